@@ -159,7 +159,7 @@ describe('what is done again', () => {
     expect(next.programs[0].data).toBe(first.programs[0].data);
   });
 
-  test('an edit in the data reads no paragraph, but checks them all', () => {
+  test('an edit in the data reads no paragraph, but checks those that use it', () => {
     const next = analyse(edited(source, source.text.indexOf('TOTAL'), 1, 'X'), same, first);
     // A unit has looked at the first line of the next, to know where it ends.
     expect(reread(next)).toEqual(['WORKING-STORAGE', '01']);

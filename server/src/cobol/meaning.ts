@@ -3,6 +3,7 @@ import { checkDeclarations } from './check/declarations';
 import { checkProcedures } from './check/procedures';
 import { checkStatements } from './check/statements';
 import type { Body, Exec } from './parse/tree';
+import { changedNames, differOnlyInData } from './resolve/changes';
 import { declarationsOf } from './resolve/declarations';
 import { implicitDeclarations } from './resolve/implicit';
 import type { Storage } from './resolve/layout';
@@ -18,7 +19,7 @@ export interface ResolvedProgram {
   readonly data: CheckedData;
   readonly procedures: Procedures;
   readonly execs: readonly Exec[];
-  /** The findings of each paragraph. They hold for as long as `data` does. */
+  /** The findings of each paragraph. A later version has the same list only if all that the paragraph names is the same. */
   readonly checked: ReadonlyMap<Body, readonly Finding[]>;
 }
 
@@ -31,7 +32,7 @@ export interface CheckedData {
   readonly findings: readonly Finding[];
 }
 
-/** Resolves and checks the programs of a file. Only paragraphs that are new since `previous` are checked again. */
+/** Resolves and checks the programs of a file. A paragraph is checked again only if an edit since `previous` bears on it. */
 export function resolvePrograms(
   units: Units,
   fragment: boolean,
@@ -64,7 +65,7 @@ export function resolvePrograms(
     const data = checkedData(program, surroundings, previous[index]);
     const report = (list: readonly Finding[]) => list.forEach((finding) => findings.push(finding));
     report(data.findings);
-    const earlier = previous[index]?.data === data ? previous[index].checked : undefined;
+    const earlier = findingsThatHold(previous[index], program, data, units);
     const checked = new Map<Body, readonly Finding[]>();
     for (const { body } of procedures.bodies) {
       const found = earlier?.get(body) ?? checkStatements(body, data.scope, data.storage);
@@ -78,6 +79,37 @@ export function resolvePrograms(
   }
   checkCursors(execs, anyGap, findings);
   return [...resolved.values()];
+}
+
+/** What is still known of the paragraphs, now that the program has `data`. */
+function findingsThatHold(
+  previous: ResolvedProgram | undefined,
+  program: Program,
+  data: CheckedData,
+  units: Units,
+): ResolvedProgram['checked'] | undefined {
+  if (!previous || previous.data === data) return previous?.checked;
+  const [old, now] = [previous.data.scope, data.scope];
+  const isComparable =
+    previous.data.signature === data.signature &&
+    old.outer === now.outer &&
+    old.incomplete === now.incomplete &&
+    old.implicit.length === now.implicit.length &&
+    differOnlyInData(previous.program.declarations, program.declarations);
+  if (!isComparable) return undefined;
+  const changed = changedNames(previous.data.storage, data.storage);
+  const held = new Map<Body, readonly Finding[]>();
+  for (const { entries, tokens } of units.list) {
+    for (const body of entries) {
+      if (body.kind !== 'body') continue;
+      const findings = previous.checked.get(body);
+      // A finding may suggest any name, and a host variable may be only a part of a token.
+      if (findings?.length !== 0 || body.execs.some(({ language }) => language === 'SQL')) continue;
+      if (tokens.some(({ key }) => changed.has(key))) break;
+      held.set(body, findings);
+    }
+  }
+  return held;
 }
 
 function execsIn({ entries }: Program): Exec[] {

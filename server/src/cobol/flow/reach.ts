@@ -1,4 +1,6 @@
+import type { ResolvedProgram } from '../meaning';
 import type { ProcedureReference } from '../parse/tree';
+import { differOnlyInData } from '../resolve/changes';
 import type { Block, Blocks } from './blocks';
 import { type Ending, type Point, type Route, shapeOf, type Transfer } from './route';
 
@@ -63,7 +65,7 @@ export class Reach {
   /** Makes this the reach of a later version, unless an edit has changed the ways through it. Most edits do not. */
   adopt(blocks: Blocks): boolean {
     const earlier = this.blocks.all;
-    if (blocks.program.data !== this.blocks.program.data || blocks.all.length !== earlier.length) return false;
+    if (blocks.all.length !== earlier.length || !startAlike(this.blocks.program, blocks.program)) return false;
     const pairs: [Route, Route][] = [];
     for (const { index, procedure, routes, isDeclarative } of blocks.all) {
       const old = earlier[index];
@@ -206,4 +208,10 @@ export class Reach {
     if (!block && !from.isDeclarative) this.isDoubtful = true;
     return block;
   }
+}
+
+/** Of all that is before the first statement, only the data entries have no bearing on where control goes. */
+function startAlike(one: ResolvedProgram, other: ResolvedProgram): boolean {
+  if (!one.program.parent !== !other.program.parent) return false;
+  return one.data === other.data || differOnlyInData(one.program.declarations, other.program.declarations);
 }

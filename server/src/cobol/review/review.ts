@@ -6,7 +6,7 @@ import { Blocks } from '../flow/blocks';
 import { Reach } from '../flow/reach';
 import { type Route, routeOf } from '../flow/route';
 import { limits } from '../limits';
-import type { CheckedData, ResolvedProgram } from '../meaning';
+import type { ResolvedProgram } from '../meaning';
 import { programNameOf } from '../mentions/entities';
 import { HeldNames } from '../mentions/held-names';
 import type { Body, Expression } from '../parse/tree';
@@ -27,7 +27,8 @@ interface Notes {
   readonly isSound: boolean;
   readonly periods: readonly Finding[];
   readonly calls: readonly CallSite[];
-  moves?: { readonly data: CheckedData; readonly findings: readonly Finding[] };
+  /** They hold for as long as the findings of its check do. */
+  moves?: { readonly checked: readonly Finding[] | undefined; readonly findings: readonly Finding[] };
 }
 
 export interface ReviewSetting {
@@ -44,7 +45,8 @@ export interface ReviewSetting {
 export class Review {
   private units = new Set<Unit>();
   private readonly notes = new Map<Body, Notes>();
-  private readonly reaches = new Map<CheckedData, Reach>();
+  /** For each program of the file. */
+  private readonly reaches: (Reach | undefined)[] = [];
   /** How often each name is written. Words are counted, not references, so a garbled statement still uses its names. */
   private readonly counts = new Map<string, { count: number }>();
 
@@ -52,15 +54,14 @@ export class Review {
     const { fragment, units, programs, positions, source } = analysis;
     if (fragment || units.truncated) return [];
     this.catchUp(analysis);
-    const current = new Set(programs.map(({ data }) => data));
-    for (const data of this.reaches.keys()) if (!current.has(data)) this.reaches.delete(data);
+    this.reaches.length = programs.length;
     const muted = new Set<string>();
     for (const unit of units.list) for (const { key } of unit.muted) muted.add(key);
     const findings = [
       ...this.unused(analysis, muted, setting),
-      ...programs.flatMap((program) => [
+      ...programs.flatMap((program, index) => [
         ...this.inStatements(program, setting),
-        ...this.unreachable(program, muted, setting),
+        ...this.unreachable(program, index, muted, setting),
         ...this.inCalls(program, analysis, setting),
       ]),
     ];
@@ -123,7 +124,7 @@ export class Review {
     });
   }
 
-  private inStatements({ procedures, data }: ResolvedProgram, { isOn }: ReviewSetting): Finding[] {
+  private inStatements({ procedures, data, checked }: ResolvedProgram, { isOn }: ReviewSetting): Finding[] {
     const findings: Finding[] = [];
     const wantsMoves = isOn('move-truncates') || isOn('move-may-truncate');
     for (const { body } of procedures.bodies) {
@@ -131,18 +132,25 @@ export class Review {
       if (!notes) continue;
       for (const finding of notes.periods) findings.push(finding);
       if (!wantsMoves) continue;
-      if (notes.moves?.data !== data) notes.moves = { data, findings: truncatingMoves(body, data) };
+      const now = checked.get(body);
+      if (!notes.moves || notes.moves.checked !== now)
+        notes.moves = { checked: now, findings: truncatingMoves(body, data) };
       for (const finding of notes.moves.findings) findings.push(finding);
     }
     return findings;
   }
 
-  private unreachable(program: ResolvedProgram, muted: ReadonlySet<string>, { isOn }: ReviewSetting): Finding[] {
+  private unreachable(
+    program: ResolvedProgram,
+    index: number,
+    muted: ReadonlySet<string>,
+    { isOn }: ReviewSetting,
+  ): Finding[] {
     if (!isOn('unreachable-code') && !isOn('unreachable-paragraph')) return [];
     const blocks = new Blocks(program, (body) => this.notes.get(body)?.route);
-    const earlier = this.reaches.get(program.data);
+    const earlier = this.reaches[index];
     const reach = earlier?.adopt(blocks) ? earlier : new Reach(blocks);
-    this.reaches.set(program.data, reach);
+    this.reaches[index] = reach;
     const { procedure, declarations } = program.program;
     const isDoubtful =
       reach.isDoubtful ||
