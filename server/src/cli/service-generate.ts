@@ -3,7 +3,7 @@ import { defaultDefinition } from '../services/defaults';
 import type { ServiceDefinition, SettingProblem } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
 import { mismatchOf } from '../services/interface';
-import type { Service } from '../services/mapping';
+import type { DerivedService } from '../services/derived';
 import { exposureOf } from '../services/pli/misfits';
 import { serviceOf } from '../services/service';
 import { isPli, type ServiceSource } from '../services/source';
@@ -37,7 +37,7 @@ export function generate(file: string | undefined, options: GenerateOptions): nu
   return reporting(() => deliver([planOutput(folder, service, sourcePathsOf(analysis))], options.force === true));
 }
 
-type Made = { readonly folder: string; readonly service: Service; readonly analysis: ServiceSource } | number;
+type Made = { readonly folder: string; readonly service: DerivedService; readonly analysis: ServiceSource } | number;
 
 const CHOICES = ['source', 'input', 'output', 'program', 'runtime', 'name', 'codepage'] as const;
 

@@ -10,7 +10,7 @@ import type {
 import { sampleJson, sampleXml } from '../services/contracts/samples';
 import type { ServiceDefinition } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
-import type { Service } from '../services/mapping';
+import type { DerivedService } from '../services/derived';
 import { exposureOf } from '../services/pli/misfits';
 import { serviceOf } from '../services/service';
 import { messageSizeFor } from '../services/sizes';
@@ -32,7 +32,7 @@ interface Design {
   /** As the user sees it, and as a path. */
   readonly folderText: string;
   readonly folder: string;
-  readonly service: Service | undefined;
+  readonly service: DerivedService | undefined;
   readonly problems: readonly ServiceProblem[];
 }
 

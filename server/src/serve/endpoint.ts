@@ -1,7 +1,7 @@
 import { TextDecoder } from 'node:util';
 import { Abend, type Place, withoutDyingWords } from '../run/abend';
 import type { RunUnit } from '../run/run-unit';
-import type { Service } from '../services/mapping';
+import type { DerivedService } from '../services/derived';
 import { countOf, excerpt } from '../text/prose';
 import { Envelope } from './envelope';
 import { Failure } from './failure';
@@ -23,7 +23,7 @@ export interface EndpointSetting {
 
 /** Answers the requests of one service, whatever carries them. */
 export class Endpoint {
-  readonly service: Service;
+  readonly service: DerivedService;
 
   constructor(
     private readonly runtime: Runtime,

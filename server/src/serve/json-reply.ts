@@ -1,7 +1,7 @@
 import { Decimal, jsonOf, RecordError, type Value } from '../records/codec';
 import { failures } from '../services/cobol/files';
 import type { ServiceDefinition } from '../services/definition';
-import type { Element, ValueElement } from '../services/mapping';
+import type { DerivedElement, DerivedValue } from '../services/derived';
 import { type Cause, Failure } from './failure';
 import type { LocalRecord } from './local-record';
 
@@ -14,7 +14,7 @@ export function jsonFromRecord(
   const { root } = record;
   const image = reading(root.name, 'BAD-COUNTER', () => record.expanded(bytes));
 
-  function member(element: Element, shift: number, path: string): Value {
+  function member(element: DerivedElement, shift: number, path: string): Value {
     const { repeat, field } = element;
     if (!repeat) return occurrence(element, shift, path);
     const { counter, min, max } = repeat;
@@ -25,7 +25,7 @@ export function jsonFromRecord(
     );
   }
 
-  function occurrence(element: Element, shift: number, path: string): Value {
+  function occurrence(element: DerivedElement, shift: number, path: string): Value {
     if (element.kind === 'group')
       return Object.fromEntries(
         element.children.map((child) => [child.name, member(child, shift, `${path}/${child.name}`)]),
@@ -46,7 +46,7 @@ export function jsonFromRecord(
 }
 
 /** The bytes of a binary or packed field can hold more than its picture, and so more than the contract allows. */
-function inRange(value: Decimal, { type }: ValueElement, path: string): Decimal {
+function inRange(value: Decimal, { type }: DerivedValue, path: string): Decimal {
   const isBeyond = (bound: string, side: number) => value.compare(Decimal.parse(bound) ?? value) === side;
   if (!('scale' in type) || !(isBeyond(type.min, -1) || isBeyond(type.max, 1))) return value;
   throw new Failure('bad-reply', `${path}: ${failures['BEYOND-PICTURE'].reason}`, 'BEYOND-PICTURE');

@@ -3,7 +3,8 @@ import type { RecordField } from '../cobol/records';
 import { Decimal, RecordError, type Scalar } from '../records/codec';
 import { failures } from '../services/cobol/files';
 import { elementsUnder } from '../services/cobol/record';
-import type { Element, GroupElement, ValueElement, ValueType } from '../services/mapping';
+import type { DerivedElement, DerivedGroup, DerivedValue } from '../services/derived';
+import type { ValueType } from '../services/mapping';
 import type { CodePage } from '../text/code-pages/code-page';
 import { countOf } from '../text/prose';
 import { type Cause, Failure, MOST_DEPTH } from './failure';
@@ -15,7 +16,7 @@ export function recordFromJson(text: string, record: LocalRecord): Uint8Array {
   const image = codec.initial();
   const counts = new Map<RecordField, number>();
 
-  function group({ children }: GroupElement, node: Node, shift: number, path: string): void {
+  function group({ children }: DerivedGroup, node: Node, shift: number, path: string): void {
     if (node.type !== 'object') throw refusal(path, 'It is a group, so give an object.');
     const members = new Map<unknown, Node[]>();
     for (const [key, value] of node.children?.map((property) => property.children ?? []) ?? [])
@@ -27,7 +28,7 @@ export function recordFromJson(text: string, record: LocalRecord): Uint8Array {
     }
   }
 
-  function member(element: Element, node: Node, shift: number, path: string): void {
+  function member(element: DerivedElement, node: Node, shift: number, path: string): void {
     const { repeat, field } = element;
     if (!repeat) {
       occurrence(element, node, shift, path);
@@ -49,13 +50,13 @@ export function recordFromJson(text: string, record: LocalRecord): Uint8Array {
     counts.set(counter, length);
   }
 
-  function occurrence(element: Element, node: Node, shift: number, path: string): void {
+  function occurrence(element: DerivedElement, node: Node, shift: number, path: string): void {
     if (node.type === 'null') return;
     if (element.kind === 'group') group(element, node, shift, path);
     else store(element, node, shift, path);
   }
 
-  function store(element: ValueElement, node: Node, shift: number, path: string): void {
+  function store(element: DerivedValue, node: Node, shift: number, path: string): void {
     const value = scalarOf(element, node, text, path);
     try {
       record.write(element.field, value, image, shift);
@@ -78,14 +79,14 @@ export function recordFromJson(text: string, record: LocalRecord): Uint8Array {
 
 const refusal = (path: string, reason: string, cause?: Cause) => new Failure('bad-value', `${path}: ${reason}`, cause);
 
-function causeOf({ type }: ValueElement, value: Scalar, codePage: CodePage): Cause {
+function causeOf({ type }: DerivedValue, value: Scalar, codePage: CodePage): Cause {
   if (typeof value === 'string') return codePage.unencodable(value).length > 0 ? 'NOT-IN-CODE-PAGE' : 'TOO-LONG';
   if (!('scale' in type) || value.unitsAt(type.scale) !== undefined) return 'OUT-OF-RANGE';
   return type.base === 'decimal' || type.scale < 0 ? 'TOO-PRECISE' : 'NOT-AN-INTEGER';
 }
 
 /** A number may come as a string, for clients whose own numbers would lose digits. */
-function scalarOf({ type }: ValueElement, node: Node, text: string, path: string): Scalar {
+function scalarOf({ type }: DerivedValue, node: Node, text: string, path: string): Scalar {
   const written = node.type === 'string' ? (node.value as string) : text.slice(node.offset, node.offset + node.length);
   if (type.base === 'string') {
     if (node.type !== 'string') throw refusal(path, 'It holds text, so give a string.');
@@ -106,7 +107,7 @@ function isInRange(number: Decimal, { base }: ValueType): boolean {
 }
 
 /** An object whose one key is the structure's name would otherwise pass for a request that leaves out every field. */
-function unwrapped(node: Node, { name, children }: GroupElement): Node {
+function unwrapped(node: Node, { name, children }: DerivedGroup): Node {
   const [key, value] = (node.type === 'object' && node.children?.length === 1 && node.children[0]?.children) || [];
   return value && key?.value === name && !children.some((child) => child.name === name) ? value : node;
 }

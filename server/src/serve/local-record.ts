@@ -4,7 +4,7 @@ import { type RecordField, recordLayoutsOf } from '../cobol/records';
 import { decodeField, encodeField, type Scalar } from '../records/codec';
 import { roomFor, type Slid, slidesWrongly, slidFields, slidLengthOf } from '../records/sliding';
 import { elementsUnder } from '../services/cobol/record';
-import type { GroupElement, Mapping } from '../services/mapping';
+import type { DerivedGroup, DerivedMapping } from '../services/derived';
 import { fieldsOf } from '../services/structures';
 import type { CodePage } from '../text/code-pages/code-page';
 
@@ -14,12 +14,12 @@ import type { CodePage } from '../text/code-pages/code-page';
  */
 export class LocalRecord {
   readonly codec: CobolCodec;
-  readonly root: GroupElement;
+  readonly root: DerivedGroup;
   private readonly twins: ReadonlyMap<RecordField['origin'], RecordField>;
   /** If GnuCOBOL does not put the fields where the codec would: those that are not in an unchosen redefinition. */
   private readonly misplaced: ReadonlySet<RecordField> | undefined;
 
-  constructor({ record, root }: Mapping, analysis: Analysis, codePage: CodePage) {
+  constructor({ record, root }: DerivedMapping, analysis: Analysis, codePage: CodePage) {
     const first = record.origin ?? record.children[0]?.origin;
     const local = recordLayoutsOf(analysis, 'gnucobol')
       .map(({ field }) => field)

@@ -3,10 +3,10 @@ import { type CobolFile, memberNamesOf } from './cobol/files';
 import type { ServiceDefinition } from './definition';
 import { assistantJobNameOf } from './jcl/assistant';
 import { compileJobNameOf } from './jcl/compile';
-import type { Service } from './mapping';
+import type { DerivedService } from './derived';
 
 /** A page in Markdown on how to put the service on the host. Settings are code spans, and none can hold a backtick. */
-export function deploymentPageOf(service: Service, members: readonly CobolFile[]): string {
+export function deploymentPageOf(service: DerivedService, members: readonly CobolFile[]): string {
   const { definition } = service;
   const { name, codePages } = definition;
   const named = (kind: CobolFile['kind']) =>
@@ -24,7 +24,7 @@ Ferrite generated this page from \`${name}.service.json\`. Its output has not be
 ${rest}`;
 }
 
-function forBatch({ definition, areas }: Service): string {
+function forBatch({ definition, areas }: DerivedService): string {
   const { program, messageSize, codePages } = definition;
   const describe = (area: (typeof areas)[number]) => {
     if (typeof area !== 'string') return `LOW-VALUES for ${area.name ?? 'another parameter'}`;
@@ -47,7 +47,7 @@ The area holds a request in CCSID ${codePages.inbound}, and comes back with the 
 `;
 }
 
-function forCics({ definition }: Service): string {
+function forCics({ definition }: DerivedService): string {
   const { name, program, cics } = definition;
   const { driver } = memberNamesOf(definition);
   const carrier =
@@ -67,7 +67,7 @@ The job binds SOAP 1.1. For a SOAP 1.2 pipeline, change \`Soap11\` to \`Soap12\`
 `;
 }
 
-function forIms({ definition }: Service): string {
+function forIms({ definition }: DerivedService): string {
   const { name, ims } = definition;
   return `## The correlator
 

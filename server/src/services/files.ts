@@ -7,7 +7,7 @@ import type { ServiceDefinition } from './definition';
 import { deploymentPageOf } from './deployment';
 import { assistantJobNameOf, assistantJobOf } from './jcl/assistant';
 import { compileJobNameOf, compileJobOf } from './jcl/compile';
-import type { Service } from './mapping';
+import type { DerivedService } from './derived';
 import { pliFilesOf } from './pli/files';
 
 export interface GeneratedFile {
@@ -21,12 +21,14 @@ export interface GeneratedFile {
 export const SERVICE_SUFFIX = '.service.json';
 
 /** All that is generated for a service, starting with its service file. */
-export function filesOf(service: Service): GeneratedFile[] {
+export function filesOf(service: DerivedService): GeneratedFile[] {
   return Object.values(partsOf(service)).flat();
 }
 
 /** The same, in the parts that IBM's batch processor lets one ask for. */
-export function partsOf(service: Service): Record<'choices' | 'contracts' | 'schemas' | 'host', GeneratedFile[]> {
+export function partsOf(
+  service: DerivedService,
+): Record<'choices' | 'contracts' | 'schemas' | 'host', GeneratedFile[]> {
   const { definition, request, response } = service;
   const file = (suffix: string, role: string, text: string) => ({ name: `${definition.name}${suffix}`, role, text });
   return {
@@ -50,7 +52,7 @@ export function partsOf(service: Service): Record<'choices' | 'contracts' | 'sch
   };
 }
 
-function cobolHostFilesOf(service: Service): GeneratedFile[] {
+function cobolHostFilesOf(service: DerivedService): GeneratedFile[] {
   const { definition } = service;
   const job = (name: string, role: string, text: string) => ({ name: `${name}.jcl`, role, text });
   const members = cobolFilesOf(service);

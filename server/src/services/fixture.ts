@@ -2,7 +2,7 @@ import { analyse, type Analysis } from '../cobol/analysis';
 import { fixture, lookupOf } from '../cobol/fixture';
 import { type Choices, defaultDefinition } from './defaults';
 import type { ServiceDefinition } from './definition';
-import type { Service } from './mapping';
+import type { DerivedService } from './derived';
 import { serviceOf } from './service';
 import type { ServiceSource } from './source';
 
@@ -12,7 +12,7 @@ type Loose<Value> = Value extends readonly unknown[] ? Value : Value extends obj
 export type Settings = Partial<Choices> & { readonly [Key in keyof ServiceDefinition]?: Loose<ServiceDefinition[Key]> };
 
 /** The service for some COBOL, in any form that `analysisOf` takes. It throws at a problem. */
-export function serviceFrom(source: string, settings: Settings = {}): Service {
+export function serviceFrom(source: string, settings: Settings = {}): DerivedService {
   const analysis = analysisOf(source);
   const result = serviceOf(definitionFor(analysis, settings), analysis);
   if ('service' in result) return result.service;

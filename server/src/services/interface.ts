@@ -5,7 +5,7 @@ import type { RecordField } from '../cobol/records';
 import { T } from '../cobol/scan/terminals';
 import { contentsOf, nameOf, type Token } from '../cobol/scan/token';
 import { countOf, listOf } from '../text/prose';
-import type { Service } from './mapping';
+import type { DerivedService } from './derived';
 import { segmentPrefixOf } from './segment';
 import { isPli, type ProgramInterface, type ServiceSource, type Structure } from './source';
 import { fieldsOf, structuresOf } from './structures';
@@ -26,7 +26,11 @@ export function interfaceOf(analysis: ServiceSource, wanted?: string): ProgramIn
 }
 
 /** What the records of an IMS service declare of a segment's prefix. */
-export function prefixesOf(request: RecordField, response: RecordField, found: ProgramInterface): Service['prefixes'] {
+export function prefixesOf(
+  request: RecordField,
+  response: RecordField,
+  found: ProgramInterface,
+): DerivedService['prefixes'] {
   const queued = found.runtime === 'ims' ? [found.request?.record, found.response?.record] : [];
   const prefixOf = (record: RecordField, side: 'request' | 'response') =>
     segmentPrefixOf(record, side, queued.includes(record), found.language === 'pli');
@@ -35,7 +39,7 @@ export function prefixesOf(request: RecordField, response: RecordField, found: P
 
 /** How the driver's call fails to fit the program in the source, if it does. Only the user can say that this is meant. */
 export function mismatchOf(
-  { definition: { program, runtime }, areas }: Service,
+  { definition: { program, runtime }, areas }: DerivedService,
   analysis: Analysis,
 ): string | undefined {
   const found = interfaceOf(analysis, program);

@@ -3,7 +3,8 @@ import { excerpt } from '../text/prose';
 import { didYouMean } from '../text/spelling';
 import { type Choice, choicesOf, chosenAmong, everyChoice } from './choices';
 import type { MessageDefinition, SettingProblem } from './definition';
-import type { Element, Mapping, Repeat } from './mapping';
+import type { DerivedElement, DerivedMapping } from './derived';
+import type { Repeat } from './mapping';
 import { xmlNameOf } from './names';
 import { isPli, type ServiceSource, type Structure } from './source';
 import { fieldsOf } from './structures';
@@ -14,7 +15,7 @@ export function mapMessage(
   message: MessageDefinition,
   structure: Structure,
   analysis: ServiceSource,
-): { mapping: Mapping; problems: SettingProblem[] } {
+): { mapping: DerivedMapping; problems: SettingProblem[] } {
   const { name, field, ancestors, record } = structure;
   const choices = choicesOf(structure);
   const problems = pathProblems(message, everyChoice(choices), name);
@@ -31,8 +32,8 @@ export function mapMessage(
   const tables = tablesOf(choices);
   const counted = new Set(tables.map((table) => counters.get(table)));
 
-  const elementsOf = (siblings: readonly Choice[]): Element[] =>
-    inMessage(siblings).flatMap(({ field, element, children: inner }): Element[] => {
+  const elementsOf = (siblings: readonly Choice[]): DerivedElement[] =>
+    inMessage(siblings).flatMap(({ field, element, children: inner }): DerivedElement[] => {
       const children = elementsOf(inner);
       if (element === undefined) return children;
       const bound = { name: element, field, repeat: repeatOf(field, counters.get(field), message) };

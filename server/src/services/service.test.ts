@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { analysisOf, definitionFor, serviceFrom, type Settings } from './fixture';
-import type { Element } from './mapping';
+import type { DerivedElement } from './derived';
 import { serviceOf } from './service';
 
-function outlineOf(element: Element): string {
+function outlineOf(element: DerivedElement): string {
   const { name, repeat } = element;
   const times = repeat ? `[${repeat.min}..${repeat.max}${repeat.counter ? ` by ${repeat.counter.name}` : ''}]` : '';
   if (element.kind === 'value') return `${name}${times}${element.isCounter ? '?' : ''}`;

@@ -1,10 +1,11 @@
 import type { RecordField } from '../cobol/records';
 import { countOf } from '../text/prose';
+import { soapActionOf } from './contracts/wsdl';
 import type { ServiceDefinition, SettingProblem } from './definition';
 import { doubtAbout } from './doubt';
 import { fingerprintOf } from './fingerprint';
 import { interfaceOf, prefixesOf } from './interface';
-import type { Element, Mapping, Service } from './mapping';
+import type { DerivedElement, DerivedMapping, DerivedService } from './derived';
 import { mapMessage } from './message';
 import { assistantMisfitsOf } from './pli/misfits';
 import { NO_PREFIX } from './segment';
@@ -18,7 +19,7 @@ import { faultOfValues } from './values';
 export function serviceOf(
   given: ServiceDefinition,
   analysis: ServiceSource,
-): { service: Service } | { problems: SettingProblem[] } {
+): { service: DerivedService } | { problems: SettingProblem[] } {
   const checked = definitionOf(given);
   const messages = (['request', 'response'] as const).map((key) => readMessage(given, key, analysis));
   const problems = [checked, ...messages].flatMap((result) => ('problems' in result ? result.problems : []));
@@ -34,6 +35,13 @@ export function serviceOf(
   const misfits = misfitsOf(definition, [request.record, response.record], prefixes);
   if (isPli(analysis)) misfits.push(...assistantMisfitsOf(definition, { request, response }));
   if (misfits.length > 0) return { problems: misfits };
+  const messaging = {
+    request,
+    response: apartFrom(request, response),
+    areas: areasOf(request.record, response.record, definition, found),
+    prefixes,
+  };
+  const { operation: name, program } = definition;
   return {
     service: {
       language: isPli(analysis) ? 'pli' : 'cobol',
@@ -42,10 +50,8 @@ export function serviceOf(
         request: { ...definition.request, fingerprint: fingerprintOf(request.record) },
         response: { ...definition.response, fingerprint: fingerprintOf(response.record) },
       },
-      request,
-      response: apartFrom(request, response),
-      areas: areasOf(request.record, response.record, definition, found),
-      prefixes,
+      operations: [{ name, action: soapActionOf(definition), program, ...messaging }],
+      ...messaging,
     },
   };
 }
@@ -54,7 +60,7 @@ function readMessage(
   definition: ServiceDefinition,
   key: 'request' | 'response',
   analysis: ServiceSource,
-): { mapping?: Mapping; problems: SettingProblem[] } {
+): { mapping?: DerivedMapping; problems: SettingProblem[] } {
   const refused = (message: string, path = [key, 'structure']) => ({ problems: [{ path, message }] });
   const structure = findStructure(definition[key].structure, analysis);
   if (typeof structure === 'string') return refused(structure);
@@ -73,7 +79,7 @@ function readMessage(
 function misfitsOf(
   { codePages, ims }: ServiceDefinition,
   records: readonly RecordField[],
-  { request: { code } }: Service['prefixes'],
+  { request: { code } }: DerivedService['prefixes'],
 ): SettingProblem[] {
   const problems: SettingProblem[] = [...new Set(records)].flatMap((record) => {
     const message = faultOfValues(record, codePages.host);
@@ -100,13 +106,13 @@ function excessOf(
 }
 
 /** One namespace cannot give two meanings to a name. */
-function apartFrom(request: Mapping, response: Mapping): Mapping {
+function apartFrom(request: DerivedMapping, response: DerivedMapping): DerivedMapping {
   const { namespace, root } = response;
   if (namespace !== request.namespace || root.name !== request.root.name || isSame(request.root, root)) return response;
   return { ...response, root: { ...root, name: `${root.name}_response` } };
 }
 
-function isSame(one: Element, other: Element | undefined): boolean {
+function isSame(one: DerivedElement, other: DerivedElement | undefined): boolean {
   if (one.field !== other?.field || one.repeat?.min !== other.repeat?.min) return false;
   if (one.kind === 'value' || other.kind === 'value') return true;
   return (
@@ -120,7 +126,7 @@ function areasOf(
   response: RecordField,
   { program }: ServiceDefinition,
   found: ProgramInterface,
-): Service['areas'] {
+): DerivedService['areas'] {
   const storageOf = (record: RecordField) => record.origin?.redefines ?? record.origin ?? record;
   const isOwn = found.program?.toUpperCase() === program.toUpperCase();
   const parameters = isOwn ? found.parameters.map(({ record }) => record) : [];

@@ -1,5 +1,5 @@
 import { SEGMENT_SIZE } from './cobol/calling';
-import type { Element, Mapping } from './mapping';
+import type { DerivedElement, DerivedMapping } from './derived';
 
 /** In bytes. The drivers keep a buffer of the message size. */
 export const MESSAGE_SIZES = { least: 1024, usual: 64 * 1024, most: 32 * 1024 * 1024 };
@@ -11,13 +11,13 @@ export const MOST_COMMAREA = 32763;
 export const MOST_SEGMENT = SEGMENT_SIZE - 12;
 
 /** A power of two with room for either message when every table is full, every character escaped and every tag indented. */
-export function messageSizeFor(mappings: readonly Mapping[]): number {
+export function messageSizeFor(mappings: readonly DerivedMapping[]): number {
   const needed = Math.max(0, ...mappings.map(({ root }) => sizeOf(root))) + ENVELOPE;
   return Math.min(Math.max(2 ** Math.ceil(Math.log2(needed)), MESSAGE_SIZES.usual), MESSAGE_SIZES.most);
 }
 
 /** The bytes of the tags that a message cannot do without. */
-export function leastSizeOf(element: Element): number {
+export function leastSizeOf(element: DerivedElement): number {
   const content = element.kind === 'group' ? element.children.reduce((sum, child) => sum + leastSizeOf(child), 0) : 0;
   return (`<${element.name}></${element.name}>`.length + content) * (element.repeat?.min ?? 1);
 }
@@ -28,7 +28,7 @@ const AROUND_NAMES = 40;
 const LONGEST_ENTITY = '&quot;'.length;
 const LONGEST_NUMBER = 40;
 
-function sizeOf(element: Element): number {
+function sizeOf(element: DerivedElement): number {
   const content =
     element.kind === 'group'
       ? element.children.reduce((sum, child) => sum + sizeOf(child), 0)

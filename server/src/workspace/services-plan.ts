@@ -5,7 +5,7 @@ import * as z from 'zod/mini';
 import type { ServiceDefinition } from '../services/definition';
 import { filesOf, type GeneratedFile, SERVICE_SUFFIX, serviceFileText } from '../services/files';
 import { digestOf } from '../services/fingerprint';
-import type { Service } from '../services/mapping';
+import type { DerivedService } from '../services/derived';
 import { definitionOf } from '../services/validate';
 import { readText, realPathOf, statsOf } from './disk';
 
@@ -40,7 +40,7 @@ export function needsConsent({ state }: PlannedFile): boolean {
 /** `sources` are paths that nothing may replace, with or without consent. `files` may be fewer than the service has. */
 export function planOutput(
   folder: string,
-  service: Service,
+  service: DerivedService,
   sources: readonly string[] = [],
   files = filesOf(service),
 ): OutputPlan {

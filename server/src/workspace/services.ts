@@ -6,7 +6,7 @@ import type * as Pli from '../pli/analysis';
 import type { ServiceDefinition, SettingProblem } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
 import { changedMessages } from '../services/fingerprint';
-import type { Service } from '../services/mapping';
+import type { DerivedService } from '../services/derived';
 import type * as PliServices from '../services/pli/source';
 import { serviceOf } from '../services/service';
 import { isPli, type ServiceSource } from '../services/source';
@@ -24,7 +24,7 @@ export interface OpenedService {
   /** As the file has it. */
   readonly definition?: ServiceDefinition;
   readonly analysis?: ServiceSource;
-  readonly service?: Service;
+  readonly service?: DerivedService;
   /** In the service file. Errors say why there is no `service`; a warning says that a record has changed. */
   readonly diagnostics: readonly Diagnostic[];
 }

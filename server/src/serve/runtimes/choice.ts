@@ -1,6 +1,6 @@
 import type { Analysis } from '../../cobol/analysis';
 import type { Executable } from '../../run/run-unit';
-import type { Service } from '../../services/mapping';
+import type { DerivedService } from '../../services/derived';
 import { listOf } from '../../text/prose';
 import { BatchRuntime } from './batch';
 import { CicsRuntime } from './cics';
@@ -9,13 +9,13 @@ import type { Runtime } from './runtime';
 
 const RUNTIMES = { batch: BatchRuntime, cics: CicsRuntime, ims: ImsRuntime };
 
-export function runtimeOf(service: Service, analysis: Analysis): Runtime {
+export function runtimeOf(service: DerivedService, analysis: Analysis): Runtime {
   return new RUNTIMES[service.definition.runtime](service, analysis);
 }
 
 /** Why no call of the service could work with these programs, if there is a reason. */
 export function mismatchOf(
-  { definition: { program, runtime } }: Service,
+  { definition: { program, runtime } }: DerivedService,
   { programs }: Executable,
 ): string | undefined {
   const business = programs.get(program.toUpperCase());

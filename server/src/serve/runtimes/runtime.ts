@@ -2,7 +2,7 @@ import type { Analysis } from '../../cobol/analysis';
 import type { Area, RunUnit } from '../../run/run-unit';
 import { memberNamesOf, outcomes } from '../../services/cobol/calling';
 import { bytesFor } from '../../services/cobol/drivers/driver';
-import type { Service } from '../../services/mapping';
+import type { DerivedService } from '../../services/derived';
 import { asciiTwinOf, type CodePage, codePageOf, ConversionError } from '../../text/code-pages/code-page';
 import { countOf } from '../../text/prose';
 import type { SoapVersion } from '../envelope';
@@ -19,7 +19,7 @@ export abstract class Runtime {
   protected readonly program: string;
 
   constructor(
-    readonly service: Service,
+    readonly service: DerivedService,
     analysis: Analysis,
   ) {
     const { definition, request, response } = service;

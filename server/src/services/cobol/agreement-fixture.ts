@@ -2,7 +2,7 @@ import { type CobolCodec, recordCodecOf } from '../../cobol/record-codec';
 import type { RecordField } from '../../cobol/records';
 import { Decimal, decodeField, encodeField } from '../../records/codec';
 import { asciiTwinOf, codePageOf } from '../../text/code-pages/code-page';
-import type { Element, Service, ValueElement } from '../mapping';
+import type { DerivedElement, DerivedService, DerivedValue } from '../derived';
 import { fieldsOf } from '../structures';
 import { memberNamesOf } from './files';
 import { elementsUnder, localLayoutOf } from './record';
@@ -16,7 +16,7 @@ export type Random = (bound: number) => number;
  * the codec disagree on them. One in `omitting` of the fields is left out of the request.
  */
 export function disagreements(
-  service: Service,
+  service: DerivedService,
   run: (calls: readonly Call[]) => Result[],
   { random, rounds, omitting = 0 }: { random: Random; rounds: number; omitting?: number },
 ): string[] {
@@ -55,7 +55,7 @@ class Trial {
   private readonly counts = new Map<RecordField, number>();
 
   constructor(
-    { request: { record, root, namespace }, definition }: Service,
+    { request: { record, root, namespace }, definition }: DerivedService,
     private readonly random: Random,
     private readonly omitting: number,
   ) {
@@ -87,13 +87,13 @@ class Trial {
   }
 
   /** How far each occurrence is from the first. */
-  private shiftsOf({ repeat, field }: Element, shift: number): number[] {
+  private shiftsOf({ repeat, field }: DerivedElement, shift: number): number[] {
     const length = repeat?.counter ? (this.counts.get(repeat.counter) ?? 0) : (repeat?.max ?? 1);
     return Array.from({ length }, (_, index) => shift + index * this.twinOf(field).length);
   }
 
   /** Writes random values to the image, and the same as XML in which siblings are shuffled. */
-  private given(element: Element, shift: number): string {
+  private given(element: DerivedElement, shift: number): string {
     const wrapped = (content: string) => `<p:${element.name}>${content}</p:${element.name} >`;
     if (element.kind === 'value') {
       const field = this.twinOf(element.field);
@@ -103,7 +103,7 @@ class Trial {
         return wrapped(['', ' ', '\n'].map((space) => space + value)[this.random(3)] ?? '');
       return wrapped(this.random(4) === 0 && !value.includes(']]>') ? `<![CDATA[${value}]]>` : escaped(value));
     }
-    const isOmitted = ({ kind, repeat }: Element) =>
+    const isOmitted = ({ kind, repeat }: DerivedElement) =>
       kind === 'value' && !repeat && this.omitting > 0 && this.random(this.omitting) === 0;
     const children = element.children
       .filter((child) => !isOmitted(child))
@@ -117,7 +117,7 @@ class Trial {
     );
   }
 
-  private valueFor({ type }: ValueElement, field: RecordField): string {
+  private valueFor({ type }: DerivedValue, field: RecordField): string {
     const { random } = this;
     if (type.base === 'string') {
       const length = [type.maxLength, random(type.maxLength + 1)][random(2)] ?? 0;
@@ -134,7 +134,7 @@ class Trial {
   }
 
   /** What the codec reads from the image, as a reply would have it. */
-  private held(element: Element, shift: number): string {
+  private held(element: DerivedElement, shift: number): string {
     const wrapped = (content: string) => `<${element.name}>${content}</${element.name}>`;
     if (element.kind === 'group') {
       const children = element.children.flatMap((child) =>

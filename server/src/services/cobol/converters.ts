@@ -1,6 +1,6 @@
 import { codePageOf } from '../../text/code-pages/code-page';
 import type { ServiceDefinition } from '../definition';
-import type { Element, Mapping, Service, ValueElement } from '../mapping';
+import type { DerivedElement, DerivedMapping, DerivedService, DerivedValue } from '../derived';
 import { memberNamesOf, outcomes } from './calling';
 import { ElementTable, isText } from './elements';
 import { failureParagraphs } from './failures';
@@ -26,7 +26,7 @@ import { type Counter, type Declared, recordsOf } from './record';
 import { banner, cobol, comment, type Lines, memberOf, paragraph, statement } from './source';
 
 /** The program that reads a request into its record. */
-export function inboundConverter(service: Service): string {
+export function inboundConverter(service: DerivedService): string {
   const { definition, request: mapping } = service;
   const declared = recordsOf(service).request;
   const table = new ElementTable(mapping, declared);
@@ -78,7 +78,7 @@ export function inboundConverter(service: Service): string {
   });
 }
 
-function store(element: ValueElement, declared: Declared, depth: number): Lines {
+function store(element: DerivedValue, declared: Declared, depth: number): Lines {
   const { type, length } = element.field;
   const field = declared.referenceTo(element.field);
   const from = (source: string) => statement(depth, `MOVE ${source}`, 'TO', ...field);
@@ -100,7 +100,7 @@ const storeCount = ({ number, max }: Counter, depth: number): Lines => [
 ];
 
 /** The program that writes a reply from its record. */
-export function outboundConverter(service: Service): string {
+export function outboundConverter(service: DerivedService): string {
   const { definition, response: mapping } = service;
   const declared = recordsOf(service).response;
   const table = new ElementTable(mapping, declared);
@@ -132,7 +132,7 @@ export function outboundConverter(service: Service): string {
 }
 
 /** The counters that the reply depends on: those of its own tables, and of any table that moves one of its fields. */
-function countersBehind({ root }: Mapping, declared: Declared, table: ElementTable): Counter[] {
+function countersBehind({ root }: DerivedMapping, declared: Declared, table: ElementTable): Counter[] {
   const moved = table.values.filter(({ field }) => field.variablyLocated || declared.dimensionsOf(field) > 0);
   const last = moved.reduce(
     (most, { field }) => Math.max(most, field.offset),
@@ -161,7 +161,12 @@ function checkCounter({ field, tables, number, max }: Counter, declared: Declare
 }
 
 /** A reply that is short of a table's minimum would not be valid. A table inside an empty one is short of nothing. */
-function checkMinima(element: Element, declared: Declared, table: ElementTable, outer: readonly string[] = []): Lines {
+function checkMinima(
+  element: DerivedElement,
+  declared: Declared,
+  table: ElementTable,
+  outer: readonly string[] = [],
+): Lines {
   const counter = element.repeat && declared.counterOf(element.field);
   const min = element.repeat?.min ?? 0;
   const counted = counter && `COUNTED(${counter.number})`;
@@ -179,7 +184,7 @@ function checkMinima(element: Element, declared: Declared, table: ElementTable, 
   ];
 }
 
-function fetch(element: ValueElement, declared: Declared, depth: number): Lines {
+function fetch(element: DerivedValue, declared: Declared, depth: number): Lines {
   const { type, length } = element.field;
   const field = declared.referenceTo(element.field);
   const to = (target: string) => statement(depth, 'MOVE', ...field, `TO ${target}`);

@@ -1,6 +1,6 @@
 import type { RecordField } from '../../cobol/records';
 import { sizeOf } from '../../records/storage';
-import type { Element, Mapping, ValueElement } from '../mapping';
+import type { DerivedElement, DerivedMapping, DerivedValue } from '../derived';
 import { spelled } from './parts/characters';
 import { FACTS_SIZE, type TableSizes } from './parts/path';
 import { type Declared, isSigned } from './record';
@@ -8,21 +8,21 @@ import { cobol, entry, type Lines, paragraph, statement, textEntries } from './s
 
 /** The elements of a message as the rows of a COBOL table, in which the children of a group are side by side. */
 export class ElementTable {
-  readonly rows: readonly Element[];
+  readonly rows: readonly DerivedElement[];
   readonly sizes: TableSizes;
-  private readonly numbers = new Map<Element, number>();
+  private readonly numbers = new Map<DerivedElement, number>();
 
   constructor(
-    { root }: Mapping,
+    { root }: DerivedMapping,
     private readonly declared: Declared,
   ) {
-    const rows: Element[] = [root];
+    const rows: DerivedElement[] = [root];
     for (const element of rows) {
       this.numbers.set(element, this.numbers.size + 1);
       if (element.kind === 'group') for (const child of element.children) rows.push(child);
     }
     this.rows = rows;
-    const most = (measure: (element: Element) => number, least: number) =>
+    const most = (measure: (element: DerivedElement) => number, least: number) =>
       rows.reduce((sofar, element) => Math.max(sofar, measure(element)), least);
     this.sizes = {
       elements: rows.length,
@@ -33,7 +33,7 @@ export class ElementTable {
     };
   }
 
-  get values(): ValueElement[] {
+  get values(): DerivedValue[] {
     return this.rows.filter((element) => element.kind === 'value');
   }
 
@@ -56,11 +56,11 @@ export class ElementTable {
   }
 
   /** A paragraph that does, for the element in hand, what `statementsOf` gives. Enterprise COBOL allows 256 WHENs. */
-  dispatch(name: string, statementsOf: (element: ValueElement, depth: number) => Lines): Lines {
+  dispatch(name: string, statementsOf: (element: DerivedValue, depth: number) => Lines): Lines {
     const { values } = this;
     const size = Math.max(40, Math.ceil(values.length / 250));
     const evaluate = (whens: Lines) => [statement(0, 'EVALUATE ELEMENT'), whens, statement(0, 'END-EVALUATE')];
-    const cases = (some: readonly ValueElement[]) =>
+    const cases = (some: readonly DerivedValue[]) =>
       some.length > 0 &&
       evaluate(
         some.map((element) => [statement(1, `WHEN ${this.numbers.get(element) ?? 0}`), statementsOf(element, 2)]),
@@ -85,7 +85,7 @@ export class ElementTable {
     ];
   }
 
-  private factsOf(element: Element): string {
+  private factsOf(element: DerivedElement): string {
     const { field, repeat } = element;
     const children = element.kind === 'group' ? element.children : [];
     const first = (children[0] && this.numbers.get(children[0])) ?? 1;
@@ -112,14 +112,14 @@ const LEGEND = cobol`
       * its characters or digits, and its scale. See THIS-ELEMENT.
 `;
 
-const depthOf = (element: Element): number =>
+const depthOf = (element: DerivedElement): number =>
   1 + (element.kind === 'group' ? element.children.reduce((most, child) => Math.max(most, depthOf(child)), 0) : 0);
 
-export const isText = (element: Element): boolean => element.kind === 'value' && element.type.base === 'string';
+export const isText = (element: DerivedElement): boolean => element.kind === 'value' && element.type.base === 'string';
 
 const TEXT_KINDS = { single: 'X', national: 'N', dbcs: 'G', 'utf-8': 'U' };
 
-function kindOf(element: Element): string {
+function kindOf(element: DerivedElement): string {
   const { type } = element.field;
   if (element.kind === 'group' || !type) return '+';
   if (type.kind === 'text') return TEXT_KINDS[type.encoding];
@@ -128,7 +128,7 @@ function kindOf(element: Element): string {
   return element.type.base === 'decimal' ? 'D' : 'I';
 }
 
-function traitOf(element: Element): string {
+function traitOf(element: DerivedElement): string {
   const { type } = element.field;
   if (element.kind === 'group' || !type) {
     return element.kind === 'group' && element.children.some(({ repeat }) => repeat?.counter) ? 'C' : ' ';
@@ -138,7 +138,7 @@ function traitOf(element: Element): string {
 }
 
 /** The most characters, or digits, that a value can have. */
-function placesOf({ field: { type }, type: schema }: ValueElement): number {
+function placesOf({ field: { type }, type: schema }: DerivedValue): number {
   if (schema.base === 'string') return schema.maxLength;
   if (!type || !('digits' in type)) return schema.base === 'float' ? 9 : 17;
   if (type.kind !== 'binary' || !type.native) return type.digits;

@@ -1,4 +1,4 @@
-import type { Service } from '../mapping';
+import type { DerivedService } from '../derived';
 import { memberNamesOf } from './calling';
 import { inboundConverter, outboundConverter } from './converters';
 import { batchDriver } from './drivers/batch';
@@ -22,7 +22,7 @@ export interface CobolFile {
 }
 
 /** The converters, the driver and their copybooks, ready for the host. calling.ts says how a driver is called. */
-export function cobolFilesOf(service: Service): CobolFile[] {
+export function cobolFilesOf(service: DerivedService): CobolFile[] {
   const names = memberNamesOf(service.definition);
   const file = (role: CobolFile['role'], kind: CobolFile['kind'], text: string): CobolFile => {
     const member = names[role];

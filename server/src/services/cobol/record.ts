@@ -3,7 +3,7 @@ import type { RecordField } from '../../cobol/records';
 import { type FieldSpec, layOut } from '../../records/layout';
 import { alternativesIn } from '../../records/plan';
 import { type FieldType, sizeOf } from '../../records/storage';
-import type { Element, Mapping, Service } from '../mapping';
+import type { DerivedElement, DerivedMapping, DerivedService } from '../derived';
 import { memberNamesOf } from './calling';
 import { banner, comment, entry, type Lines, memberOf } from './source';
 
@@ -14,10 +14,10 @@ export interface Records {
   readonly all: readonly Declared[];
 }
 
-const known = new WeakMap<Service, Records>();
+const known = new WeakMap<DerivedService, Records>();
 
 /** The records of a service as its programs declare them. */
-export function recordsOf(service: Service): Records {
+export function recordsOf(service: DerivedService): Records {
   let records = known.get(service);
   if (records) return records;
   const names = memberNamesOf(service.definition);
@@ -56,7 +56,7 @@ export class Declared {
 
   constructor(
     /** Its choices among redefinitions decide how the record starts out. */
-    readonly mapping: Mapping,
+    readonly mapping: DerivedMapping,
     readonly letter: string,
     readonly member: string,
     readonly hostCodePage: number,
@@ -128,7 +128,7 @@ export class Declared {
   }
 }
 
-export function elementsUnder(element: Element): Element[] {
+export function elementsUnder(element: DerivedElement): DerivedElement[] {
   return [element, ...(element.kind === 'group' ? element.children.flatMap(elementsUnder) : [])];
 }
 

@@ -9,7 +9,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
 import { fromJSONSchema } from 'zod';
 import { serviceFrom } from '../fixture';
-import type { Service } from '../mapping';
+import type { DerivedService } from '../derived';
 import { jsonSchemaOf, openApiOf } from './openapi';
 import { ENVELOPES, sampleJson, sampleXml } from './samples';
 import { wsdlOf } from './wsdl';
@@ -28,7 +28,7 @@ const ORDER = `
      05 LINE-ITEM OCCURS 0 TO 2 DEPENDING ON LINE-COUNT.
         10 SKU PIC X(4).`;
 
-async function faultsOf(service: Service, ...documents: string[]) {
+async function faultsOf(service: DerivedService, ...documents: string[]) {
   const xml = documents.map((contents, index) => ({ fileName: `${index}.xml`, contents }));
   const { errors } = await validateXML({ xml, schema: schemasOf(service).slice(0, 1).map(xsdOf) });
   return documents.map((_, index) => errors.find(({ loc }) => loc?.fileName === `${index}.xml`)?.message);

@@ -1,11 +1,12 @@
 import { countOf } from '../../text/prose';
 import { valuesOf } from '../fingerprint';
-import type { Element, Mapping, Service, ValueType } from '../mapping';
+import type { DerivedElement, DerivedMapping, DerivedService } from '../derived';
+import type { ValueType } from '../mapping';
 import { Exact, type JsonObject, jsonTextOf } from './json';
 import { FAILURE } from './xsd';
 
 /** OpenAPI 3.0. A JSON message is an object of the structure's children, with no key for the structure itself. */
-export function openApiOf({ definition, request, response }: Service, endpoint = definition.endpoint): string {
+export function openApiOf({ definition, request, response }: DerivedService, endpoint = definition.endpoint): string {
   const { name, program, operation } = definition;
   const { origin, pathname } = new URL(endpoint);
   const content = (schema: string) => ({ 'application/json': { schema: { $ref: `#/components/schemas/${schema}` } } });
@@ -33,7 +34,7 @@ export function openApiOf({ definition, request, response }: Service, endpoint =
 }
 
 /** The same schema as in the OpenAPI document, on its own. */
-export function jsonSchemaOf({ root }: Mapping): string {
+export function jsonSchemaOf({ root }: DerivedMapping): string {
   return jsonTextOf({ $schema: 'http://json-schema.org/draft-07/schema#', title: root.name, ...schemaOf(root) });
 }
 
@@ -47,13 +48,13 @@ const FAILURE_SCHEMA = {
   },
 };
 
-function schemaOf(element: Element): JsonObject {
+function schemaOf(element: DerivedElement): JsonObject {
   const { repeat } = element;
   const one = { description: descriptionOf(element), ...occurrenceOf(element) };
   return repeat ? { type: 'array', minItems: repeat.min, maxItems: repeat.max, items: one } : one;
 }
 
-function occurrenceOf(element: Element): JsonObject {
+function occurrenceOf(element: DerivedElement): JsonObject {
   if (element.kind === 'value') return valueSchemaOf(element.type);
   const { children } = element;
   const required = children.filter((child) => child.repeat?.min !== 0 && !(child.kind === 'value' && child.isCounter));
@@ -77,7 +78,7 @@ function valueSchemaOf(type: ValueType): JsonObject {
   };
 }
 
-function descriptionOf(element: Element): string | undefined {
+function descriptionOf(element: DerivedElement): string | undefined {
   const sentences = (element.field.origin?.conditions ?? []).map(
     ({ name, entry }) => `${name.key}: ${valuesOf(entry).join(', ')}.`,
   );

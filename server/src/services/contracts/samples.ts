@@ -1,7 +1,7 @@
 import type { RecordField } from '../../cobol/records';
 import { T } from '../../cobol/scan/terminals';
 import { contentsOf } from '../../cobol/scan/token';
-import type { Element, GroupElement, Mapping, ValueElement } from '../mapping';
+import type { DerivedElement, DerivedGroup, DerivedMapping, DerivedValue } from '../derived';
 import { Exact, type Json, jsonTextOf } from './json';
 import { documentOf, type Tag, tag } from './xml';
 
@@ -11,18 +11,18 @@ export const ENVELOPES = {
 };
 
 /** A message that is valid against the schema: the element alone, or in an envelope. */
-export function sampleXml(mapping: Mapping, envelope?: keyof typeof ENVELOPES): string {
+export function sampleXml(mapping: DerivedMapping, envelope?: keyof typeof ENVELOPES): string {
   const element = known.get(mapping) ?? sampleElementOf(mapping);
   known.set(mapping, element);
   if (!envelope) return documentOf(element);
   return documentOf(tag('soap:Envelope', { 'xmlns:soap': ENVELOPES[envelope] }, [tag('soap:Body', {}, [element])]));
 }
 
-const known = new WeakMap<Mapping, Tag>();
+const known = new WeakMap<DerivedMapping, Tag>();
 
-function sampleElementOf({ root, namespace }: Mapping): Tag {
+function sampleElementOf({ root, namespace }: DerivedMapping): Tag {
   const sample = new Sample(root);
-  const tagOf = (element: Element): Tag =>
+  const tagOf = (element: DerivedElement): Tag =>
     tag(
       element.name,
       element === root ? { xmlns: namespace } : {},
@@ -34,14 +34,14 @@ function sampleElementOf({ root, namespace }: Mapping): Tag {
 }
 
 /** The same message as JSON. */
-export function sampleJson({ root }: Mapping): string {
+export function sampleJson({ root }: DerivedMapping): string {
   const sample = new Sample(root);
-  const occurrenceOf = (element: Element): Json => {
+  const occurrenceOf = (element: DerivedElement): Json => {
     if (element.kind === 'group')
       return Object.fromEntries(element.children.map((child) => [child.name, jsonOf(child)]));
     return element.type.base === 'string' ? sample.valueOf(element) : new Exact(sample.valueOf(element));
   };
-  const jsonOf = (element: Element): Json =>
+  const jsonOf = (element: DerivedElement): Json =>
     element.repeat ? Array<Json>(sample.countOf(element)).fill(occurrenceOf(element)) : occurrenceOf(element);
   return jsonTextOf(jsonOf(root));
 }
@@ -50,8 +50,8 @@ class Sample {
   /** Tables that share a counter have to be of one length. */
   private readonly counts = new Map<RecordField | undefined, number>();
 
-  constructor(root: GroupElement) {
-    const visit = (element: Element): void => {
+  constructor(root: DerivedGroup) {
+    const visit = (element: DerivedElement): void => {
       const { counter, min = 1 } = element.repeat ?? {};
       if (counter) this.counts.set(counter, Math.max(min, this.counts.get(counter) ?? 1));
       if (element.kind === 'group') element.children.forEach(visit);
@@ -59,12 +59,12 @@ class Sample {
     visit(root);
   }
 
-  countOf({ repeat }: Element): number {
+  countOf({ repeat }: DerivedElement): number {
     return repeat ? Math.min(this.counts.get(repeat.counter) ?? repeat.min, repeat.max) : 1;
   }
 
   /** A value that the copybook itself gives makes a request that the program is likelier to accept. */
-  valueOf({ field, type }: ValueElement): string {
+  valueOf({ field, type }: DerivedValue): string {
     const given = [...(field.origin?.conditions ?? []), ...(field.origin ? [field.origin] : [])].flatMap(
       ({ entry }) => entry.clauses.VALUE?.value[0]?.from.first ?? [],
     );

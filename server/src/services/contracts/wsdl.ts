@@ -1,10 +1,10 @@
 import type { ServiceDefinition } from '../definition';
-import type { Service } from '../mapping';
+import type { DerivedService } from '../derived';
 import { documentOf, type Tag, tag } from './xml';
 import { FAILURE, schemasOf } from './xsd';
 
 /** WSDL 1.1, document/literal, with its schemas inside and a port for each of SOAP 1.1 and 1.2. */
-export function wsdlOf(service: Service, endpoint = service.definition.endpoint): string {
+export function wsdlOf(service: DerivedService, endpoint = service.definition.endpoint): string {
   const { definition, request, response } = service;
   const { name, operation, namespace } = definition;
   const schemas = schemasOf(service);

@@ -1,5 +1,6 @@
 import { valuesOf } from '../fingerprint';
-import type { Element, GroupElement, Service, ValueType } from '../mapping';
+import type { DerivedElement, DerivedGroup, DerivedService } from '../derived';
+import type { ValueType } from '../mapping';
 import { documentOf, type Tag, tag } from './xml';
 
 /** The element of a failure reply. It is in the namespace of the service, and so are its children. */
@@ -13,7 +14,7 @@ export interface Schema {
 }
 
 /** One schema for each namespace that the messages use. */
-export function schemasOf({ definition, request, response }: Service): Schema[] {
+export function schemasOf({ definition, request, response }: DerivedService): Schema[] {
   const asked = elementOf(request.root);
   const isSame = request.namespace === response.namespace && request.root.name === response.root.name;
   const declarations = [
@@ -38,7 +39,7 @@ export function xsdOf({ root }: Schema): string {
   return documentOf(root);
 }
 
-function elementOf(element: Element): Tag {
+function elementOf(element: DerivedElement): Tag {
   const { name, repeat } = element;
   const isOptional = element.kind === 'value' && element.isCounter;
   const attributes = { name, minOccurs: isOptional ? 0 : repeat?.min, maxOccurs: repeat?.max };
@@ -52,7 +53,7 @@ function elementOf(element: Element): Tag {
   return tag('xsd:element', attributes, [...annotation, type]);
 }
 
-function groupTypeOf({ children }: GroupElement): Tag {
+function groupTypeOf({ children }: DerivedGroup): Tag {
   return sequenceOf(children.map(elementOf));
 }
 
@@ -77,7 +78,7 @@ function facetsOf(type: ValueType): Tag[] {
   ];
 }
 
-function notesOn({ field, repeat }: Element): Tag[] {
+function notesOn({ field, repeat }: DerivedElement): Tag[] {
   return [
     ...(repeat?.counter ? [tag('dependingOn', {}, repeat.counter.name)] : []),
     ...(field.origin?.conditions ?? []).map(({ name, entry }) =>

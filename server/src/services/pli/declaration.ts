@@ -1,13 +1,13 @@
 import type { RecordField } from '../../cobol/records';
 import { type FieldType, sizeOf } from '../../records/storage';
-import type { Element, Mapping } from '../mapping';
+import type { DerivedElement, DerivedMapping } from '../derived';
 import { distinctNames, xmlNameOf } from '../names';
 
 /**
  * A record declared again, byte for byte, in the part of PL/I that DFHLS2WS reads. The assistant knows no macro, type,
  * union or picture, and does not work out padding. So all is UNALIGNED, and what the message lacks is padding too.
  */
-export function assistantDeclarationOf({ record, root }: Mapping): string {
+export function assistantDeclarationOf({ record, root }: DerivedMapping): string {
   const top = {
     name: nameOf(root.name),
     members: membersOf(root.children, 0, record.length * (record.occurs?.max ?? 1)),
@@ -23,7 +23,7 @@ interface Declared {
   readonly members?: readonly Declared[];
 }
 
-function membersOf(elements: readonly Element[], start: number, end: number): Declared[] {
+function membersOf(elements: readonly DerivedElement[], start: number, end: number): Declared[] {
   const members: Declared[] = [];
   let at = start;
   const padTo = (offset: number) => {
@@ -46,7 +46,7 @@ function membersOf(elements: readonly Element[], start: number, end: number): De
   return members.map((member, index) => ({ ...member, name: names[index] ?? member.name }));
 }
 
-function contentOf(element: Element): Pick<Declared, 'attributes' | 'members'> {
+function contentOf(element: DerivedElement): Pick<Declared, 'attributes' | 'members'> {
   const { type, offset, length }: RecordField = element.field;
   if (element.kind === 'group') return { members: membersOf(element.children, offset, offset + length) };
   const attributes = type && attributesOf(type);

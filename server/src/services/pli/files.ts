@@ -1,9 +1,9 @@
 import { assistantJobNameOf, structureAssistantJobOf } from '../jcl/assistant';
-import type { Service } from '../mapping';
+import type { DerivedService } from '../derived';
 import { assistantDeclarationOf } from './declaration';
 
 /** What goes to the host for a PL/I service. There is no converter: under CICS, the assistant maps the data. */
-export function pliFilesOf(service: Service): Record<'name' | 'role' | 'text', string>[] {
+export function pliFilesOf(service: DerivedService): Record<'name' | 'role' | 'text', string>[] {
   const { definition } = service;
   const [request, response] = [`${definition.stem}Q`, `${definition.stem}R`];
   const job = `${assistantJobNameOf(definition)}.jcl`;

@@ -1,5 +1,5 @@
 import type { ServiceDefinition, SettingProblem } from '../definition';
-import type { Mapping } from '../mapping';
+import type { DerivedMapping } from '../derived';
 import { fieldsOf } from '../structures';
 
 const SIDES = ['request', 'response'] as const;
@@ -7,7 +7,7 @@ const SIDES = ['request', 'response'] as const;
 /** What the CICS assistant cannot be told of a PL/I program. */
 export function assistantMisfitsOf(
   { runtime }: ServiceDefinition,
-  mappings: Readonly<Record<(typeof SIDES)[number], Mapping>>,
+  mappings: Readonly<Record<(typeof SIDES)[number], DerivedMapping>>,
 ): SettingProblem[] {
   if (runtime !== 'cics') return [];
   return SIDES.flatMap((side) => {

@@ -8,7 +8,7 @@ import { schemasOf, xsdOf } from '../contracts/xsd';
 import { filesOf, partsOf } from '../files';
 import { changedMessages } from '../fingerprint';
 import { definitionFor, type Settings } from '../fixture';
-import type { Element, Service } from '../mapping';
+import type { DerivedElement, DerivedService } from '../derived';
 import { serviceOf } from '../service';
 import { fieldsOf } from '../structures';
 import { assistantDeclarationOf } from './declaration';
@@ -17,7 +17,7 @@ import { pliSourceOf } from './source';
 
 const sourceOf = (text: string) => pliSourceOf(fixture(`//- main\n${text.replace(/^ */gm, ' ')}`).analysis);
 
-function serviceFrom(text: string, settings: Settings = {}): Service {
+function serviceFrom(text: string, settings: Settings = {}): DerivedService {
   const source = sourceOf(text);
   const result = serviceOf(definitionFor(source, settings), source);
   if ('service' in result) return result.service;
@@ -46,7 +46,7 @@ const ORDER = `
       3 QUANTITY FIXED BIN(31),
       3 SKU CHAR(5);`;
 
-const valuesIn = (element: Element): Extract<Element, { kind: 'value' }>[] =>
+const valuesIn = (element: DerivedElement): Extract<DerivedElement, { kind: 'value' }>[] =>
   element.kind === 'value' ? [element] : element.children.flatMap(valuesIn);
 
 test('each attribute gives a type of the schema', () => {

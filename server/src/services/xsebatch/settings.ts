@@ -2,7 +2,7 @@ import { excerpt, listOf } from '../../text/prose';
 import { memberNamesOf } from '../cobol/calling';
 import { defaultDefinition } from '../defaults';
 import type { MessageDefinition, ServiceDefinition } from '../definition';
-import type { Service } from '../mapping';
+import type { DerivedService } from '../derived';
 import { xmlNameOf } from '../names';
 import { serviceOf } from '../service';
 import type { ServiceSource } from '../source';
@@ -14,7 +14,7 @@ import { selectionOf } from './selection';
 type Places = Pick<ServiceDefinition, 'source' | 'copybookPaths'>;
 
 /** The service that an order asks for. Each problem is reported at the element that its setting came from. */
-export function serviceFor(order: Order, analysis: ServiceSource, places: Places): Service | undefined {
+export function serviceFor(order: Order, analysis: ServiceSource, places: Places): DerivedService | undefined {
   const reading = new Reading(order, analysis);
   const result = serviceOf(reading.definition(places), analysis);
   if ('service' in result) return result.service;

@@ -1,9 +1,9 @@
-import type { Service } from '../../mapping';
+import type { DerivedService } from '../../derived';
 import { memberNamesOf, outcomes } from '../calling';
 import { cobol, comment, entry, memberOf, quoted, statement } from '../source';
 import { bytesFor, type Driver, messageArea } from './driver';
 
-export function batchDriver({ definition, areas }: Service): Driver {
+export function batchDriver({ definition, areas }: DerivedService): Driver {
   const { driver } = memberNamesOf(definition);
   const nameOf = (area: (typeof areas)[number], index: number) =>
     typeof area === 'string' ? `${area.toUpperCase()}-AREA` : `PARAMETER-${index + 1}`;

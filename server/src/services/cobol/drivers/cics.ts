@@ -1,5 +1,5 @@
 import type { ServiceDefinition } from '../../definition';
-import type { Service } from '../../mapping';
+import type { DerivedService } from '../../derived';
 import { memberNamesOf, outcomes } from '../calling';
 import { declarationOf, inAttribute } from '../converters';
 import { characters } from '../parts/characters';
@@ -9,7 +9,7 @@ import { recordsOf } from '../record';
 import { cobol, memberOf, quoted } from '../source';
 import { type Driver, messageArea } from './driver';
 
-export function cicsDriver(service: Service): Driver {
+export function cicsDriver(service: DerivedService): Driver {
   const { definition } = service;
   const inCommarea = definition.cics.interface === 'commarea';
   const parts = [soap(definition), writer(64), characters];
@@ -101,7 +101,7 @@ const commareaLink = ({ program }: ServiceDefinition): string => cobol`
            END-EXEC.
 `;
 
-function containerLink(service: Service): string {
+function containerLink(service: DerivedService): string {
   const { program, cics } = service.definition;
   const { request } = recordsOf(service);
   const channel = `CHANNEL(${quoted(cics.channel)})`;

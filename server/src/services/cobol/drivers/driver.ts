@@ -1,6 +1,6 @@
 import type { RecordField } from '../../../cobol/records';
 import { roomFor } from '../../../records/sliding';
-import type { Service } from '../../mapping';
+import type { DerivedService } from '../../derived';
 import { memberNamesOf } from '../calling';
 import { fullInitialization, initialCountOf, initialsOf } from '../initial';
 import type { Part } from '../parts/part';
@@ -20,7 +20,7 @@ export interface Driver extends Part {
  * Adds what all drivers have. PREPARE-RECORDS gives the records storage, in REQUEST-AREA and RESPONSE-AREA, and their
  * full lengths. READ-REQUEST and WRITE-REPLY call the converters on MESSAGE-LENGTH and MESSAGE-TEXT, and set OUTCOME.
  */
-export function driverOf(service: Service, driver: Driver): string {
+export function driverOf(service: DerivedService, driver: Driver): string {
   const { definition } = service;
   const names = memberNamesOf(definition);
   const { request, response, all } = recordsOf(service);

@@ -1,10 +1,10 @@
-import type { Service } from '../../mapping';
+import type { DerivedService } from '../../derived';
 import { memberNamesOf, outcomes, SEGMENT_SIZE } from '../calling';
 import { recordsOf } from '../record';
 import { cobol, quoted } from '../source';
 import { type Driver, messageArea } from './driver';
 
-export function imsDriver(service: Service): Driver {
+export function imsDriver(service: DerivedService): Driver {
   const { definition } = service;
   const { driver } = memberNamesOf(definition);
   const { request } = recordsOf(service);
