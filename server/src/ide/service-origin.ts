@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
-import type { ServiceDefinition } from '../services/definition';
+import type { BottomUpDefinition } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
 import { changedMessages } from '../services/fingerprint';
 import type { ServiceSource } from '../services/source';
@@ -21,7 +21,7 @@ export interface Origin {
   readonly path: string;
   readonly analysis: ServiceSource;
   /** The choices of a service file. */
-  readonly saved: ServiceDefinition | undefined;
+  readonly saved: BottomUpDefinition | undefined;
   /** All that was read. */
   readonly members: readonly Member[];
 }
@@ -59,7 +59,7 @@ export function rootOf(path: string, project: Project): string {
 }
 
 /** A sentence, if any record is not what the service was generated from. */
-export function changeIn(definition: ServiceDefinition, analysis: ServiceSource): string | undefined {
+export function changeIn(definition: BottomUpDefinition, analysis: ServiceSource): string | undefined {
   const names = [...new Set(changedMessages(definition, analysis).map((side) => definition[side].structure))];
   if (names.length === 0) return undefined;
   return `${listOf(names, 'and')} ${names.length > 1 ? 'have' : 'has'} changed since the service was generated.`;

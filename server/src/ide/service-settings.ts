@@ -1,16 +1,16 @@
 import type { MessageSide, ServiceDraft, ServiceProblem, ServiceSetting } from '../protocol/services';
 import { type Choices, defaultDefinition } from '../services/defaults';
-import type { ServiceDefinition, SettingProblem } from '../services/definition';
-import { serviceSchema } from '../services/schema';
+import type { BottomUpDefinition, SettingProblem } from '../services/definition';
+import { serviceSchemas } from '../services/schema';
 import type { ServiceSource } from '../services/source';
 
 type Settings = ServiceDraft['settings'];
 
 /** What the source suggests, given the settings that other defaults follow from. */
-export function defaultsFor(analysis: ServiceSource, source: string, settings: Settings): ServiceDefinition {
+export function defaultsFor(analysis: ServiceSource, source: string, settings: Settings): BottomUpDefinition {
   // A half-typed name would put its mistake into every default that is made from it.
   const sound = <Key extends 'name' | 'program' | 'runtime' | 'namespace'>(key: Key) =>
-    serviceSchema().shape[key].safeParse(settings[key]?.trim()).data as ServiceDefinition[Key] | undefined;
+    serviceSchemas()['bottom-up'].shape[key].safeParse(settings[key]?.trim()).data as BottomUpDefinition[Key] | undefined;
   const choices = { source, name: sound('name'), program: sound('program'), runtime: sound('runtime') };
   const { request, response } = suggested(analysis, choices);
   const ownOutput = response.structure === request.structure ? undefined : response.structure;
@@ -24,7 +24,7 @@ export function defaultsFor(analysis: ServiceSource, source: string, settings: S
 }
 
 /** A saved definition, in which a message that has been given another structure starts from that one's defaults. */
-export function restructured(saved: ServiceDefinition, analysis: ServiceSource, settings: Settings): ServiceDefinition {
+export function restructured(saved: BottomUpDefinition, analysis: ServiceSource, settings: Settings): BottomUpDefinition {
   const { source, name, program, runtime } = saved;
   const [input, output] = (['request', 'response'] as const).map(
     (side) => settings[`${side}.structure`] ?? saved[side].structure,
@@ -44,11 +44,11 @@ export function restructured(saved: ServiceDefinition, analysis: ServiceSource, 
   return { ...saved, request: messageOf('request', input), response: messageOf('response', output) };
 }
 
-const suggestions = new WeakMap<ServiceSource, Map<string, ServiceDefinition>>();
+const suggestions = new WeakMap<ServiceSource, Map<string, BottomUpDefinition>>();
 
 /** Most key presses change none of the choices, and working out the defaults takes as long as the rest of a review. */
-function suggested(analysis: ServiceSource, choices: Choices): ServiceDefinition {
-  const known = suggestions.get(analysis) ?? new Map<string, ServiceDefinition>();
+function suggested(analysis: ServiceSource, choices: Choices): BottomUpDefinition {
+  const known = suggestions.get(analysis) ?? new Map<string, BottomUpDefinition>();
   const key = JSON.stringify(choices);
   const definition = known.get(key) ?? defaultDefinition(analysis, choices);
   suggestions.set(analysis, known.set(key, definition));
@@ -56,7 +56,7 @@ function suggested(analysis: ServiceSource, choices: Choices): ServiceDefinition
 }
 
 /** Lays the user's choices over a definition. The result is not checked: `serviceOf` says what is wrong with it. */
-export function withChoices(base: ServiceDefinition, { settings, fields }: ServiceDraft): ServiceDefinition {
+export function withChoices(base: BottomUpDefinition, { settings, fields }: ServiceDraft): BottomUpDefinition {
   const over = <Group extends object>(group: Group, prefix: string): Group => {
     const entries = Object.entries(group).map(([key, value]: [string, unknown]) => {
       const typed = settings[`${prefix}${key}` as ServiceSetting]?.trim();
@@ -78,7 +78,7 @@ export function withChoices(base: ServiceDefinition, { settings, fields }: Servi
 }
 
 /** Every value of a definition as text, by its path. */
-export function settingsOf(definition: ServiceDefinition, folder: string): Record<ServiceSetting, string> {
+export function settingsOf(definition: BottomUpDefinition, folder: string): Record<ServiceSetting, string> {
   const entriesOf = (group: object, prefix: string): [string, string][] =>
     Object.entries(group).flatMap(([key, value]: [string, unknown]): [string, string][] => {
       if (typeof value === 'string' || typeof value === 'number') return [[`${prefix}${key}`, String(value)]];

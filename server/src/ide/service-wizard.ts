@@ -8,7 +8,7 @@ import type {
   ServiceReview,
 } from '../protocol/services';
 import { sampleJson, sampleXml } from '../services/contracts/samples';
-import type { ServiceDefinition } from '../services/definition';
+import type { BottomUpDefinition } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
 import type { DerivedService } from '../services/derived';
 import { exposureOf } from '../services/pli/misfits';
@@ -28,7 +28,7 @@ import { atField, defaultsFor, restructured, settingsOf, withChoices } from './s
 
 /** A draft, worked out. */
 interface Design {
-  readonly definition: ServiceDefinition;
+  readonly definition: BottomUpDefinition;
   /** As the user sees it, and as a path. */
   readonly folderText: string;
   readonly folder: string;

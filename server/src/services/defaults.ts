@@ -1,7 +1,7 @@
 import { initialOf } from '../cobol/record-values';
 import type { RecordField } from '../cobol/records';
 import { type Choice, choicesOf } from './choices';
-import type { CicsSettings, MessageDefinition, ServiceDefinition } from './definition';
+import type { CicsSettings, MessageDefinition, BottomUpDefinition } from './definition';
 import { fingerprintOf } from './fingerprint';
 import { interfaceOf, prefixesOf } from './interface';
 import { mapMessage } from './message';
@@ -16,7 +16,7 @@ import { takesName } from './validate';
 export interface Choices {
   /** As the service file will have it. */
   readonly source: string;
-  readonly runtime?: ServiceDefinition['runtime'] | undefined;
+  readonly runtime?: BottomUpDefinition['runtime'] | undefined;
   readonly program?: string | undefined;
   readonly name?: string | undefined;
   /** The structure of the request. Given alone, it is that of the response too. */
@@ -27,7 +27,7 @@ export interface Choices {
 }
 
 /** A whole definition. Choices are not checked here: `serviceOf` says what is wrong with them. */
-export function defaultDefinition(analysis: ServiceSource, choices: Choices): ServiceDefinition {
+export function defaultDefinition(analysis: ServiceSource, choices: Choices): BottomUpDefinition {
   const found = interfaceOf(analysis, choices.program);
   const program = programOf(choices.program, found.program) ?? memberNameOf(analysis).slice(0, 8);
   const name = choices.name ?? serviceNameOf(program);

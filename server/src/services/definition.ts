@@ -1,23 +1,21 @@
-/** The choices that make a service, as `NAME.service.json` holds them. */
-export interface ServiceDefinition {
+import type { ContractOptions } from './import/contract';
+
+/** The choices that make a service, as `NAME.service.json` holds them. Its paths are from that file's folder, with `/`. */
+export type ServiceDefinition = BottomUpDefinition | TopDownDefinition | MeetDefinition;
+
+/** What every scenario has. */
+export interface ServiceSettings {
   readonly version: 1;
   /** Of the service in its contracts, and of its files. */
   readonly name: string;
-  readonly scenario: 'bottom-up';
   readonly runtime: 'batch' | 'cics' | 'ims';
-  /** The program or copybook that declares the structures, from the folder of the service file, with `/`. */
-  readonly source: string;
-  /** Where the copybooks of the source were found, from the same folder, so that any current folder will do later. */
-  readonly copybookPaths?: readonly string[] | undefined;
-  /** The business program. */
+  /** The business program. Top-down, it is the provider or the requester that Ferrite starts for the user. */
   readonly program: string;
-  /** At most 7 characters. The generated members are this with a letter: I, O, D, and so on. */
+  /** At most 7 characters, or 5 top-down. The generated members are this with a letter: I, O, D, and so on. */
   readonly stem: string;
-  readonly operation: string;
+  /** Of the failure reply, and of a WSDL that Ferrite makes. */
   readonly namespace: string;
   readonly endpoint: string;
-  readonly request: MessageDefinition;
-  readonly response: MessageDefinition;
   /** CCSIDs. */
   readonly codePages: { readonly inbound: number; readonly host: number; readonly outbound: number };
   /** In bytes. */
@@ -26,6 +24,60 @@ export interface ServiceDefinition {
   readonly illegalCharacters: 'filter' | 'halt' | 'keep';
   readonly cics: CicsSettings;
   readonly ims: ImsSettings;
+}
+
+/** The contract is made from the records. */
+export interface BottomUpDefinition extends ServiceSettings {
+  readonly scenario: 'bottom-up';
+  /** The program or copybook that declares the structures. */
+  readonly source: string;
+  /** Where the copybooks of the source were found, so that any current folder will do later. */
+  readonly copybookPaths?: readonly string[] | undefined;
+  readonly operation: string;
+  readonly request: MessageDefinition;
+  readonly response: MessageDefinition;
+}
+
+/** The records are made from the contract. */
+export interface TopDownDefinition extends ServiceSettings {
+  readonly scenario: 'top-down';
+  /** A WSDL, a schema, a sample document or a DTD. */
+  readonly contract: string;
+  readonly options: ContractOptions;
+  /** A requester needs CICS. */
+  readonly role: 'provider' | 'requester';
+  readonly sizes: Sizes;
+  /** A digest of the records and their mappings, which shows that the contract or the sizes have changed since. */
+  readonly fingerprint: string;
+}
+
+/** The room for what the contract leaves open, or bounds too loosely to be of use. */
+export interface Sizes {
+  /** In characters. */
+  readonly text: number;
+  /** In bytes. */
+  readonly binary: number;
+  /** Occurrences. */
+  readonly list: number;
+  /** The same, for a list inside another. */
+  readonly innerList: number;
+  /** Of a number, in all and after the point. */
+  readonly digits: number;
+  readonly decimals: number;
+  /** For single nodes, by path: characters, bytes or digits. They go before the defaults and the contract's own. */
+  readonly lengths: Readonly<Record<string, number>>;
+  /** The same, for occurrences. */
+  readonly counts: Readonly<Record<string, number>>;
+}
+
+/** Both exist, and a mapping file joins them. */
+export interface MeetDefinition extends ServiceSettings {
+  readonly scenario: 'meet-in-the-middle';
+  /** The mapping file, which names the contract, the source and the records. */
+  readonly mapping: string;
+  readonly copybookPaths?: readonly string[] | undefined;
+  /** A digest of the records and their mappings, which shows that either side or the mapping has changed since. */
+  readonly fingerprint: string;
 }
 
 export interface MessageDefinition {

@@ -1,6 +1,6 @@
 import { countOf } from '../text/prose';
 import { type CobolFile, memberNamesOf } from './cobol/files';
-import type { ServiceDefinition } from './definition';
+import type { BottomUpDefinition } from './definition';
 import { assistantJobNameOf } from './jcl/assistant';
 import { compileJobNameOf } from './jcl/compile';
 import type { DerivedService } from './derived';
@@ -92,7 +92,7 @@ How IMS Connect's own XML adapter calls a converter is not public either. Call t
 `;
 }
 
-function correlatorOf({ name, operation, stem, ims }: ServiceDefinition): [string, string | number][] {
+function correlatorOf({ name, operation, stem, ims }: BottomUpDefinition): [string, string | number][] {
   return [
     ['Service', `${name}Service`],
     ['Operation', operation],

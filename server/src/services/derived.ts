@@ -1,10 +1,10 @@
 import type { RecordField } from '../cobol/records';
-import type { ServiceDefinition } from './definition';
+import type { BottomUpDefinition } from './definition';
 import type { GroupElement, Mapping, Operation, Repeat, Service, ValueElement } from './mapping';
 
 /** A bottom-up service. It has the members of its one operation as its own. */
 export interface DerivedService extends Service, Pick<Operation, 'areas' | 'prefixes'> {
-  readonly definition: ServiceDefinition;
+  readonly definition: BottomUpDefinition;
   readonly request: DerivedMapping;
   readonly response: DerivedMapping;
 }

@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto';
 import type { DataEntry } from '../cobol/parse/tree';
 import type { RecordField } from '../cobol/records';
 import type { FieldType } from '../records/storage';
-import type { ServiceDefinition } from './definition';
+import type { BottomUpDefinition } from './definition';
 import type { ServiceSource } from './source';
 import { findStructure } from './structures';
 
 /** The messages whose records are gone, or are no longer what the service was generated from. */
-export function changedMessages(definition: ServiceDefinition, analysis: ServiceSource): ('request' | 'response')[] {
+export function changedMessages(definition: BottomUpDefinition, analysis: ServiceSource): ('request' | 'response')[] {
   return (['request', 'response'] as const).filter((key) => {
     const structure = findStructure(definition[key].structure, analysis);
     return typeof structure === 'string' || fingerprintOf(structure.record) !== definition[key].fingerprint;

@@ -1,7 +1,7 @@
 import { analyse, type Analysis } from '../cobol/analysis';
 import { fixture, lookupOf } from '../cobol/fixture';
 import { type Choices, defaultDefinition } from './defaults';
-import type { ServiceDefinition } from './definition';
+import type { BottomUpDefinition } from './definition';
 import type { DerivedService } from './derived';
 import { serviceOf } from './service';
 import type { ServiceSource } from './source';
@@ -9,7 +9,7 @@ import type { ServiceSource } from './source';
 type Loose<Value> = Value extends readonly unknown[] ? Value : Value extends object ? Partial<Value> : Value;
 
 /** Choices, and any settings to lay over the defaults: `{ runtime: 'cics', request: { exclude: ['A.B'] } }`. */
-export type Settings = Partial<Choices> & { readonly [Key in keyof ServiceDefinition]?: Loose<ServiceDefinition[Key]> };
+export type Settings = Partial<Choices> & { readonly [Key in keyof BottomUpDefinition]?: Loose<BottomUpDefinition[Key]> };
 
 /** The service for some COBOL, in any form that `analysisOf` takes. It throws at a problem. */
 export function serviceFrom(source: string, settings: Settings = {}): DerivedService {
@@ -22,7 +22,7 @@ export function serviceFrom(source: string, settings: Settings = {}): DerivedSer
 export function definitionFor(
   analysis: ServiceSource,
   { input, output, ...settings }: Settings = {},
-): ServiceDefinition {
+): BottomUpDefinition {
   const { source = 'MAIN.cbl', runtime, program, name } = settings;
   const base = defaultDefinition(analysis, { source, runtime, program, name, input, output });
   return {

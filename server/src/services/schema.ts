@@ -20,11 +20,20 @@ export const PATTERNS = {
   path: /^(\/\w[\w.-]*)+$/,
 };
 
-let schema: ReturnType<typeof build> | undefined;
+/** The most that a size of a top-down service may be. */
+export const MOST_SIZES = { length: 16_000_000, count: 1_000_000, digits: 31 };
 
-/** The shape of a service file, from which schemas/service.schema.json is generated. Each message follows "must be". */
+let schemas: ReturnType<typeof build> | undefined;
+
+/** The shape of a service file, for each scenario. Each message follows "must be". */
+export function serviceSchemas() {
+  return (schemas ??= build());
+}
+
+/** All of them in one, from which schemas/service.schema.json is generated. */
 export function serviceSchema() {
-  return (schema ??= build());
+  const { 'bottom-up': bottomUp, 'top-down': topDown, 'meet-in-the-middle': meet } = serviceSchemas();
+  return z.discriminatedUnion('scenario', [bottomUp, topDown, meet]);
 }
 
 function build() {
@@ -58,7 +67,7 @@ function build() {
     ),
     fingerprint: about(text(/^[0-9a-f]*$/, 'hexadecimal'), 'Written by Ferrite, to tell when the record has changed.'),
   });
-  return z.strictObject({
+  const bottomUp = z.strictObject({
     $schema: z.optional(z.string()),
     version: about(z.literal(SERVICE_VERSION), 'The version of this format.'),
     name: about(xmlName, 'The name of the service in its contracts, and of its files.').check(
@@ -116,4 +125,63 @@ function build() {
       executionTimeout: about(whole(0, 3_600_000), 'In milliseconds.'),
     }),
   });
+  const { $schema, version, name, runtime, program, stem, namespace, endpoint, copybookPaths } = bottomUp.shape;
+  const { codePages, messageSize, illegalCharacters, cics, ims } = bottomUp.shape;
+  const head = { $schema, version, name };
+  const tail = { namespace, endpoint, codePages, messageSize, illegalCharacters, cics, ims };
+  const fingerprint = about(
+    text(/^[0-9a-f]*$/, 'hexadecimal'),
+    'Written by Ferrite, to tell when the converters are out of date.',
+  );
+  const optional = <Schema extends z.ZodMiniType>(type: Schema, description: string) =>
+    about(z.optional(type), description);
+  const [length, count] = [whole(1, MOST_SIZES.length), whole(1, MOST_SIZES.count)];
+  const topDown = z.strictObject({
+    ...head,
+    scenario: about(z.literal('top-down'), 'Top-down makes the records from the contract.'),
+    runtime,
+    role: about(z.enum(['provider', 'requester']), 'Whether the program answers the service, or calls it from CICS.'),
+    contract: about(line, 'A WSDL, a schema, a sample document or a DTD. Relative to this file.'),
+    options: z.strictObject({
+      port: optional(line, "The WSDL's port, or its binding if it has no service."),
+      operations: optional(z.array(line), 'The operations to import. The default is all.'),
+      request: optional(line, 'The element of the request, if the contract is not a WSDL.'),
+      response: optional(line, 'The element of the response, if the contract is not a WSDL.'),
+      recursion: optional(whole(0, 20), 'How often an element may stand inside one of its own type.'),
+      depth: optional(whole(0, 100), 'Optional elements with more than this many around them are left out.'),
+      omit: optional(z.array(line), 'The paths of optional elements to leave out.'),
+    }),
+    sizes: z.strictObject({
+      text: about(length, 'The characters of a string with no greatest length.'),
+      binary: about(length, 'The bytes of binary data with no greatest length.'),
+      list: about(count, 'The occurrences of an unbounded list.'),
+      innerList: about(count, 'The occurrences of an unbounded list inside another list.'),
+      digits: about(whole(1, MOST_SIZES.digits), 'The digits of a number with no bounds.'),
+      decimals: about(whole(0, MOST_SIZES.digits), 'How many of the digits of such a decimal follow the point.'),
+      lengths: about(z.record(line, length), 'Characters, bytes or digits for single items, by path: Order/note.'),
+      counts: about(z.record(line, count), 'Occurrences for single lists, by path: Order/line.'),
+    }),
+    program: about(
+      text(/^[A-Z][A-Z0-9]{0,7}$/, '1 to 8 capitals or digits that start with a letter'),
+      'The provider or requester. Ferrite writes it once, and it is then yours.',
+    ).check(z.refine((name) => !DEVICE_NAME.test(name), 'a name that Windows allows for a file')),
+    stem: about(
+      text(PATTERNS.stem, '1 to 5 capitals or digits that start with a letter, and not CO, PR, AU or NU', 5),
+      'The generated members are named with this and up to three characters.',
+    ),
+    fingerprint,
+    ...tail,
+  });
+  const meet = z.strictObject({
+    ...head,
+    scenario: about(z.literal('meet-in-the-middle'), 'Meet-in-the-middle maps a contract to records that exist.'),
+    runtime,
+    mapping: about(line, 'The mapping file, which names the contract and the records. Relative to this file.'),
+    copybookPaths,
+    program,
+    stem,
+    fingerprint,
+    ...tail,
+  });
+  return { 'bottom-up': bottomUp, 'top-down': topDown, 'meet-in-the-middle': meet };
 }

@@ -1,7 +1,7 @@
 import type { RecordField } from '../cobol/records';
 import { countOf } from '../text/prose';
 import { soapActionOf } from './contracts/wsdl';
-import type { ServiceDefinition, SettingProblem } from './definition';
+import type { BottomUpDefinition, SettingProblem } from './definition';
 import { doubtAbout } from './doubt';
 import { fingerprintOf } from './fingerprint';
 import { interfaceOf, prefixesOf } from './interface';
@@ -17,7 +17,7 @@ import { faultOfValues } from './values';
 
 /** Checks a definition, and reads its records. The service's own definition has today's fingerprints. */
 export function serviceOf(
-  given: ServiceDefinition,
+  given: BottomUpDefinition,
   analysis: ServiceSource,
 ): { service: DerivedService } | { problems: SettingProblem[] } {
   const checked = definitionOf(given);
@@ -57,7 +57,7 @@ export function serviceOf(
 }
 
 function readMessage(
-  definition: ServiceDefinition,
+  definition: BottomUpDefinition,
   key: 'request' | 'response',
   analysis: ServiceSource,
 ): { mapping?: DerivedMapping; problems: SettingProblem[] } {
@@ -77,7 +77,7 @@ function readMessage(
 
 /** Settings that are sound by themselves, but do not suit the records. */
 function misfitsOf(
-  { codePages, ims }: ServiceDefinition,
+  { codePages, ims }: BottomUpDefinition,
   records: readonly RecordField[],
   { request: { code } }: DerivedService['prefixes'],
 ): SettingProblem[] {
@@ -94,7 +94,7 @@ function misfitsOf(
 
 function excessOf(
   { name = 'The record', length }: RecordField,
-  { runtime, cics }: ServiceDefinition,
+  { runtime, cics }: BottomUpDefinition,
 ): string | undefined {
   const over = (most: number, holder: string) =>
     length > most
@@ -124,7 +124,7 @@ function isSame(one: DerivedElement, other: DerivedElement | undefined): boolean
 function areasOf(
   request: RecordField,
   response: RecordField,
-  { program }: ServiceDefinition,
+  { program }: BottomUpDefinition,
   found: ProgramInterface,
 ): DerivedService['areas'] {
   const storageOf = (record: RecordField) => record.origin?.redefines ?? record.origin ?? record;

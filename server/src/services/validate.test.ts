@@ -3,6 +3,7 @@ import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { toJSONSchema } from 'zod/mini';
 import { sampleJson } from './contracts/samples';
+import type { BottomUpDefinition } from './definition';
 import { analysisOf } from './fixture';
 import { serviceSchema } from './schema';
 import { serviceOf } from './service';
@@ -37,7 +38,7 @@ test('a version 1 file keeps its meaning, and its fingerprints', () => {
        05 FILLER PIC X.
        05 FILLER.
           10 RATE PIC S9V99 COMP-3 OCCURS 2.`);
-  const read = definitionOf(version1);
+  const read = definitionOf(version1 as BottomUpDefinition);
   const made = 'definition' in read ? serviceOf(read.definition, analysis) : read;
   if ('problems' in made) throw new Error(JSON.stringify(made.problems));
   const { definition, request, response } = made.service;

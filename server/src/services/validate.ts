@@ -4,17 +4,26 @@ import { excerpt, listOf } from '../text/prose';
 import { nearest } from '../text/spelling';
 import { memberNamesOf } from './cobol/calling';
 import type { ServiceDefinition, SettingPath, SettingProblem } from './definition';
-import { SERVICE_VERSION, serviceSchema } from './schema';
+import { SERVICE_VERSION, serviceSchemas } from './schema';
+
+type Checked<Definition> = { definition: Definition } | { problems: SettingProblem[] };
 
 /** Checks all of a definition that can be checked without its source. Its keys come back in the order of the format. */
-export function definitionOf(value: unknown): { definition: ServiceDefinition } | { problems: SettingProblem[] } {
+export function definitionOf<Given extends ServiceDefinition>(value: Given): Checked<Given>;
+export function definitionOf(value: unknown): Checked<ServiceDefinition>;
+export function definitionOf(value: unknown): Checked<ServiceDefinition> {
   const version = valueAt(value, ['version']);
   if (typeof version === 'number' && version > SERVICE_VERSION) {
     const message = `This is a version ${version} service file, which needs a later Ferrite.`;
     return { problems: [{ path: ['version'], message }] };
   }
-  const result = z.safeParse(serviceSchema(), value);
-  if (!result.success) return { problems: result.error.issues.flatMap((issue) => problemsOf(issue, value)) };
+  const schemas = serviceSchemas();
+  const scenario = valueAt(value, ['scenario']) ?? 'bottom-up';
+  const schema = Object.entries(schemas).find(([key]) => key === scenario)?.[1];
+  if (!schema)
+    return { problems: [{ path: ['scenario'], message: `"scenario" must be ${listOf(Object.keys(schemas), 'or')}.` }] };
+  const result = z.safeParse(schema, value);
+  if (!result.success) return { problems: result.error.issues.flatMap((issue) => problemsOf(issue, value, schema)) };
   const problems = [...conflictsIn(result.data), ...codePageProblems(result.data)];
   return problems.length > 0 ? { problems } : { definition: result.data };
 }
@@ -29,11 +38,12 @@ const TYPES: Record<string, string> = {
   boolean: 'true or false',
   array: 'a list, in [ ]',
   object: 'an object, in { }',
+  record: 'an object, in { }',
 };
 
-function problemsOf(issue: z.core.$ZodIssue, whole: unknown): SettingProblem[] {
+function problemsOf(issue: z.core.$ZodIssue, whole: unknown, schema: z.ZodMiniType): SettingProblem[] {
   const path = issue.path.filter((step) => typeof step !== 'symbol');
-  if (issue.code === 'unrecognized_keys') return issue.keys.map((key) => unknownKey(path, key));
+  if (issue.code === 'unrecognized_keys') return issue.keys.map((key) => unknownKey(path, key, schema));
   const value = valueAt(whole, path);
   const label = path.length === 0 ? 'A service file' : `"${path.join('.')}"`;
   if (value === undefined && path.length > 0) return [{ path, message: `${label} is missing.` }];
@@ -44,9 +54,9 @@ function problemsOf(issue: z.core.$ZodIssue, whole: unknown): SettingProblem[] {
   return [{ path, message: `${label} must be ${rule}.` }];
 }
 
-function unknownKey(path: SettingPath, key: string): SettingProblem {
+function unknownKey(path: SettingPath, key: string, root: z.ZodMiniType): SettingProblem {
   const shapeOf = (schema: unknown) => (schema instanceof z.ZodMiniObject ? schema.shape : {});
-  const owner = path.reduce<unknown>((schema, step) => valueAt(shapeOf(schema), [step]), serviceSchema());
+  const owner = path.reduce<unknown>((schema, step) => valueAt(shapeOf(schema), [step]), root);
   const keys = Object.keys(shapeOf(owner));
   const meant = keys.find((one) => one.toLowerCase() === key.toLowerCase()) ?? nearest(key, keys);
   const advice = meant === undefined ? '' : ` Did you mean "${meant}"?`;
@@ -60,8 +70,15 @@ function valueAt(value: unknown, path: SettingPath): unknown {
   );
 }
 
-function conflictsIn({ runtime, program, stem }: ServiceDefinition): SettingProblem[] {
+function conflictsIn(definition: ServiceDefinition): SettingProblem[] {
+  const { runtime, program, stem } = definition;
   const problems: SettingProblem[] = [];
+  if (definition.scenario === 'top-down') {
+    if (definition.role === 'requester' && runtime !== 'cics')
+      problems.push({ path: ['role'], message: 'A requester calls the service through CICS. Choose that runtime.' });
+    if (definition.sizes.decimals > definition.sizes.digits)
+      problems.push({ path: ['sizes', 'decimals'], message: 'A number cannot have more decimals than digits.' });
+  }
   if (runtime === 'cics' && program.length > 8)
     problems.push({ path: ['program'], message: `CICS cannot link to ${program}: a name has at most 8 characters.` });
   if (takesName(stem, program))

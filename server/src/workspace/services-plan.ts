@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyEdits, modify, parse } from 'jsonc-parser';
 import * as z from 'zod/mini';
-import type { ServiceDefinition } from '../services/definition';
+import type { BottomUpDefinition } from '../services/definition';
 import { filesOf, type GeneratedFile, SERVICE_SUFFIX, serviceFileText } from '../services/files';
 import { digestOf } from '../services/fingerprint';
 import type { DerivedService } from '../services/derived';
@@ -100,14 +100,14 @@ function ledgerOf(text: string): Map<string, string> | undefined {
 }
 
 /** The service file as it stands but for its fingerprints, if it already holds these choices. */
-function refreshed(path: string, definition: ServiceDefinition): string | undefined {
+function refreshed(path: string, definition: BottomUpDefinition): string | undefined {
   const read = readText(path);
   if (!('text' in read)) return undefined;
   const text = (['request', 'response'] as const).reduce((before, key) => {
     const route = [key, 'fingerprint'];
     return holds(before, key) ? applyEdits(before, modify(before, route, definition[key].fingerprint, {})) : before;
   }, read.text);
-  const found = definitionOf(parse(text));
+  const found = definitionOf(parse(text) as unknown);
   return 'definition' in found && serviceFileText(found.definition) === serviceFileText(definition) ? text : undefined;
 }
 

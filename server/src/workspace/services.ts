@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { analyse, type Analysis } from '../cobol/analysis';
 import { modelOf } from '../cobol/editor/model';
 import type * as Pli from '../pli/analysis';
-import type { ServiceDefinition, SettingProblem } from '../services/definition';
+import type { BottomUpDefinition, SettingProblem } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
 import { changedMessages } from '../services/fingerprint';
 import type { DerivedService } from '../services/derived';
@@ -22,7 +22,7 @@ import { Workspace } from './workspace';
 /** A service file, read as far as it can be. Each part is there only if those before it are. */
 export interface OpenedService {
   /** As the file has it. */
-  readonly definition?: ServiceDefinition;
+  readonly definition?: BottomUpDefinition;
   readonly analysis?: ServiceSource;
   readonly service?: DerivedService;
   /** In the service file. Errors say why there is no `service`; a warning says that a record has changed. */
@@ -54,6 +54,7 @@ export function openService(
   const checked = definitionOf(document.value);
   if ('problems' in checked) return { diagnostics: placed(checked.problems) };
   const { definition } = checked;
+  if (definition.scenario !== 'bottom-up') return { diagnostics: [] };
   const folders = (definition.copybookPaths ?? []).map((folder) => resolve(dirname(path), folder));
   const analysis = readServiceSource(resolve(dirname(path), definition.source), workspace, [...include, ...folders]);
   if ('message' in analysis) {
@@ -139,7 +140,7 @@ export function placesFrom(
   folder: string,
   analysis: ServiceSource,
   include: readonly string[] = [],
-): Pick<ServiceDefinition, 'source' | 'copybookPaths'> {
+): Pick<BottomUpDefinition, 'source' | 'copybookPaths'> {
   const from = (path: string) => {
     const near = relative(folder, path);
     return isAbsolute(near) ? near : near.split(sep).join('/') || '.';

@@ -1,4 +1,4 @@
-import type { ServiceDefinition } from '../definition';
+import type { BottomUpDefinition } from '../definition';
 import type { DerivedService } from '../derived';
 import { documentOf, type Tag, tag } from './xml';
 import { FAILURE, schemasOf } from './xsd';
@@ -55,11 +55,11 @@ export function wsdlOf(service: DerivedService, endpoint = service.definition.en
 }
 
 /** The IMS gateway finds its correlator by the action. The other runtimes pay it no heed. */
-export function soapActionOf({ runtime, ims, operation }: ServiceDefinition): string {
+export function soapActionOf({ runtime, ims, operation }: BottomUpDefinition): string {
   return runtime === 'ims' ? ims.soapAction : `urn:${operation}`;
 }
 
-export function bindingNameOf({ name }: ServiceDefinition, soap: Prefix = 'soap'): string {
+export function bindingNameOf({ name }: BottomUpDefinition, soap: Prefix = 'soap'): string {
   return `${name}${SUFFIXES[soap]}Binding`;
 }
 
@@ -69,7 +69,7 @@ const SUFFIXES = { soap: 'Soap11', soap12: 'Soap12' };
 const PREFIXES = ['soap', 'soap12'] as const;
 const FAULT = 'failure';
 
-function bindingOf(definition: ServiceDefinition, soap: Prefix): Tag {
+function bindingOf(definition: BottomUpDefinition, soap: Prefix): Tag {
   const body = [tag(`${soap}:body`, { use: 'literal' })];
   return tag('wsdl:binding', { name: bindingNameOf(definition, soap), type: `tns:${definition.name}PortType` }, [
     tag(`${soap}:binding`, { style: 'document', transport: 'http://schemas.xmlsoap.org/soap/http' }),

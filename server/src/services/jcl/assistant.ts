@@ -1,12 +1,12 @@
 import { memberNamesOf } from '../cobol/calling';
 import { bindingNameOf } from '../contracts/wsdl';
-import type { ServiceDefinition } from '../definition';
+import type { BottomUpDefinition, ServiceDefinition } from '../definition';
 import { comment, jobOf, statement, symbol } from './statements';
 
 export const assistantJobNameOf = ({ stem }: ServiceDefinition): string => `${stem}W`;
 
 /** Has DFHWS2LS make the WSBind file. With XML-ONLY, CICS maps nothing, and gives the driver the SOAP body as it came. */
-export function assistantJobOf(definition: ServiceDefinition): string {
+export function assistantJobOf(definition: BottomUpDefinition): string {
   const { name, cics } = definition;
   const parameters = {
     WSDL: `${cics.folder}/${name}.wsdl`,

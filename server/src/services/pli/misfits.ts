@@ -1,4 +1,4 @@
-import type { ServiceDefinition, SettingProblem } from '../definition';
+import type { BottomUpDefinition, SettingProblem } from '../definition';
 import type { DerivedMapping } from '../derived';
 import { fieldsOf } from '../structures';
 
@@ -6,7 +6,7 @@ const SIDES = ['request', 'response'] as const;
 
 /** What the CICS assistant cannot be told of a PL/I program. */
 export function assistantMisfitsOf(
-  { runtime }: ServiceDefinition,
+  { runtime }: BottomUpDefinition,
   mappings: Readonly<Record<(typeof SIDES)[number], DerivedMapping>>,
 ): SettingProblem[] {
   if (runtime !== 'cics') return [];
@@ -19,7 +19,7 @@ export function assistantMisfitsOf(
 }
 
 /** What a caller of CICS meets that the choices do not lead one to expect. */
-export function exposureOf({ runtime, request, response, cics }: ServiceDefinition): string | undefined {
+export function exposureOf({ runtime, request, response, cics }: BottomUpDefinition): string | undefined {
   if (runtime !== 'cics') return undefined;
   const leavesOut = request.exclude.length + response.exclude.length > 0;
   const hasTwo = cics.interface === 'container' && cics.container !== cics.responseContainer;

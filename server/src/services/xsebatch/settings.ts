@@ -1,7 +1,7 @@
 import { excerpt, listOf } from '../../text/prose';
 import { memberNamesOf } from '../cobol/calling';
 import { defaultDefinition } from '../defaults';
-import type { MessageDefinition, ServiceDefinition } from '../definition';
+import type { MessageDefinition, BottomUpDefinition } from '../definition';
 import type { DerivedService } from '../derived';
 import { xmlNameOf } from '../names';
 import { serviceOf } from '../service';
@@ -11,7 +11,7 @@ import type { Option } from './options-file';
 import type { Order } from './order';
 import { selectionOf } from './selection';
 
-type Places = Pick<ServiceDefinition, 'source' | 'copybookPaths'>;
+type Places = Pick<BottomUpDefinition, 'source' | 'copybookPaths'>;
 
 /** The service that an order asks for. Each problem is reported at the element that its setting came from. */
 export function serviceFor(order: Order, analysis: ServiceSource, places: Places): DerivedService | undefined {
@@ -23,7 +23,7 @@ export function serviceFor(order: Order, analysis: ServiceSource, places: Places
   return undefined;
 }
 
-const RUNTIMES = new Map<string, ServiceDefinition['runtime']>([
+const RUNTIMES = new Map<string, BottomUpDefinition['runtime']>([
   ['BATCH', 'batch'],
   ['SOAP_FOR_CICS', 'cics'],
   ['WEB_SERVICES_CICS', 'cics'],
@@ -40,7 +40,7 @@ class Reading {
   ) {}
 
   /** Where the manual gives a default, that is the default here, so that old clients see the names that they know. */
-  definition(places: Places): ServiceDefinition {
+  definition(places: Places): BottomUpDefinition {
     const { name, service, operation, request, response, specs } = this.order;
     const runtime = this.runtime();
     const [input, output] = [this.structure('request', request), this.structure('response', response)];
@@ -66,7 +66,7 @@ class Reading {
     };
   }
 
-  private runtime(): ServiceDefinition['runtime'] {
+  private runtime(): BottomUpDefinition['runtime'] {
     const { service, specs } = this.order;
     const subsystem = service.get('type')?.toUpperCase() === 'IMS' ? 'ims' : 'cics';
     const type = specs.DriverSpec?.get('driverType')?.toUpperCase().replaceAll(' ', '_');
@@ -114,7 +114,7 @@ class Reading {
     };
   }
 
-  private messagePage(key: string, name: string, runtime: ServiceDefinition['runtime']): number {
+  private messagePage(key: string, name: string, runtime: BottomUpDefinition['runtime']): number {
     const asked = this.property(`codePages.${key}`, name);
     if (runtime !== 'ims') return Number(asked ?? 1140);
     if (asked !== undefined && Number(asked) !== 1208)
@@ -122,7 +122,7 @@ class Reading {
     return 1208;
   }
 
-  private cics(base: ServiceDefinition['cics']): ServiceDefinition['cics'] {
+  private cics(base: BottomUpDefinition['cics']): BottomUpDefinition['cics'] {
     const spec = this.order.specs.WSBindSpec;
     spec?.warn('No WSBind file is written, since its format is not public. A job is, which makes it on the host.');
     spec?.expect('pgmint', '1', '2');
@@ -139,7 +139,7 @@ class Reading {
     };
   }
 
-  private ims(base: ServiceDefinition['ims']): ServiceDefinition['ims'] {
+  private ims(base: BottomUpDefinition['ims']): BottomUpDefinition['ims'] {
     const spec = this.order.specs.CorrelatorSpec;
     spec?.warn('No correlator is written, since its format is not public. Its settings are in the deployment page.');
     const take = (key: keyof typeof base, attribute: string = key) => this.take(`ims.${key}`, spec, attribute);
