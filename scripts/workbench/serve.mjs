@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -62,7 +62,7 @@ export async function serveWorkbench({ vsix, folder, trusted = false, settings =
   return { url: await addressOf(server), password, extensions, exited, stop };
 }
 
-/** `mkdtemp` makes a folder that only its owner can read, and the password is nowhere else. */
+/** `mkdtemp` makes a folder that only its owner can read, and the password's digest is nowhere else. */
 function createProfile(password, trusted, settings) {
   const profile = mkdtempSync(join(tmpdir(), 'ferrite-'));
   mkdirSync(join(profile, 'User'));
@@ -70,7 +70,8 @@ function createProfile(password, trusted, settings) {
   const config = {
     'bind-addr': '127.0.0.1:0',
     auth: 'password',
-    password,
+    // Given the password itself, code-server runs Argon2 on every request. A random one needs no slow hash.
+    'hashed-password': createHash('sha256').update(password).digest('hex'),
     'disable-proxy': true,
     'disable-telemetry': true,
     'disable-update-check': true,
