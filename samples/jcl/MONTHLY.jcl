@@ -1,0 +1,9 @@
+//MONTHLY  JOB (ACCT),'ADD UP FEES',CLASS=A,MSGCLASS=H,
+//             NOTIFY=&SYSUID
+//* Compiles and runs FEESUM. Run DEFFEES first. It ends with abend
+//* S0C7 until the blank amount in the fee file is mended.
+//FEESUM   EXEC IGYWCLG
+//COBOL.SYSIN  DD DSN=&SYSUID..COBOL(FEESUM),DISP=SHR
+//COBOL.SYSLIB DD DSN=&SYSUID..COPYBOOK,DISP=SHR
+//GO.FEES      DD DSN=&SYSUID..FEES,DISP=SHR
+//GO.SYSOUT    DD SYSOUT=*
