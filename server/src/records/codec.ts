@@ -31,7 +31,7 @@ const MOST_BYTES = 2 ** 27;
  */
 export class RecordCodec<Origin> {
   readonly format: Format;
-  private readonly root: Part<Origin>;
+  readonly root: Part<Origin>;
   private readonly options: CodecOptions<Origin>;
   private initialImage: Uint8Array | undefined;
 
@@ -49,6 +49,16 @@ export class RecordCodec<Origin> {
       ? { ...record, type: undefined, children: [{ ...record, occurs: undefined, redefines: undefined }] }
       : record;
     this.root = planOf(group, this.format, this.options);
+  }
+
+  /** The same record, with these redefinitions in place of those that were chosen. */
+  choosing(redefinitions: Iterable<Field<Origin>>): RecordCodec<Origin> {
+    return new RecordCodec(this.record, { ...this.options, redefinitions });
+  }
+
+  /** The codec of one occurrence of a field or group in the record. */
+  of(field: Field<Origin>): RecordCodec<Origin> {
+    return new RecordCodec(field, this.options);
   }
 
   /** The values in compact bytes. Bytes past the last field are ignored. */
@@ -91,6 +101,7 @@ export class RecordCodec<Origin> {
 
   /** The length of the compact record that the bytes start with, by its counters. */
   lengthOf(bytes: Uint8Array): number {
+    if (!this.root.varies) return this.record.length;
     return stretchesIn(this.root, bytes, false).reduce((sum, { length }) => sum + length, 0);
   }
 
