@@ -79,7 +79,7 @@ class BatchRun {
     const fields = request.slice(3);
     const caller = this.loaded.get(source);
     if (verb === 'load') return this.load(fields, caller, this.placeOf(source, Number(line)));
-    if (verb === 'accept') return this.terminal.accept(Number(String(fields[0])));
+    if (verb === 'accept') return this.terminal.accept(Number(String(fields[0])), String(fields[1]) === '1');
     if (!caller) throw new Error(`A request came from ${source}, which was not loaded.`);
     if (verb === 'data-exception') return this.dataException(fields, caller, this.placeOf(source, Number(line)));
     if (verb !== 'display') return this.files.answer(verb, fields, caller, Number(line));

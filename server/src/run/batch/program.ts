@@ -5,6 +5,7 @@ import { T } from '../../cobol/scan/terminals';
 import { nameOf } from '../../cobol/scan/token';
 import { withHostRanges } from '../checks';
 import { type NormalSource, normalise, optionsAtStart } from '../source/normalise';
+import { type StatementTable, statementTableOf } from '../source/statements';
 import { CHECKS, type Translation } from '../translate';
 import { nativePage } from './characters';
 import { declarationOf, type FileDeclaration } from './files/declarations';
@@ -21,6 +22,7 @@ export class BatchProgram implements Translation {
   /** The full names of the options in PARM and on CBL lines, in order. */
   private readonly options: readonly string[];
   private readonly files = new Map<string, FileDeclaration | undefined>();
+  private statementTable: StatementTable | undefined;
 
   constructor(
     readonly analysis: Analysis,
@@ -38,6 +40,10 @@ export class BatchProgram implements Translation {
     return this.normal.programs[0]?.name ?? '';
   }
 
+  get table(): StatementTable {
+    return (this.statementTable ??= statementTableOf(this.analysis, this.normal.leads));
+  }
+
   /** Its outer programs and their ENTRY statements. */
   get entries(): string[] {
     return this.normal.programs.flatMap(({ name, entries }) => [name, ...entries]);
@@ -45,7 +51,11 @@ export class BatchProgram implements Translation {
 
   /** The programs that must be bound with it: those that it calls by a literal, unless it has the option DYNAM. */
   get staticCalls(): string[] {
-    if (this.has('DYNAM', false)) return [];
+    return this.has('DYNAM', false) ? [] : this.literalCalls;
+  }
+
+  /** The programs outside its file that it calls by a literal. */
+  get literalCalls(): string[] {
     const { programs } = this.analysis;
     const own = programs.flatMap(({ program }) =>
       program.start?.name ? nameOf(program.start.name).toUpperCase() : [],

@@ -6,6 +6,8 @@ export interface FreeSource {
   readonly text: string;
   /** Where each line came from. */
   readonly sites: readonly Site[];
+  /** The line, from 1, of each token that was to lead one. A token that was taken out has none. */
+  readonly leads: ReadonlyMap<Token, number>;
 }
 
 /** A token of the program, or text that is added to it. */
@@ -45,17 +47,23 @@ export class Draft {
     return tokens.flatMap((token) => this.replacements.get(token) ?? token);
   }
 
-  /** No line holds text from two of the user's. A period that ends nothing is left out. */
-  write(literalOf: (token: Token) => string[]): FreeSource {
+  /**
+   * No line holds text from two of the user's. Each of the `leaders` starts a line, with what was put before it. A
+   * period that ends nothing is left out.
+   */
+  write(literalOf: (token: Token) => string[], leaders: ReadonlySet<Token>): FreeSource {
     const lines = new Lines();
+    const leads = new Map<Token, number>();
     for (const token of this.tokens) {
-      if (has(token, Flag.FirstOnLine)) lines.breakLine();
+      const count = lines.texts.length;
+      if (has(token, Flag.FirstOnLine) || leaders.has(token)) lines.breakLine();
       for (const pieces of [this.ahead.get(token), this.replacements.get(token) ?? [token], this.behind.get(token)]) {
         const words = pieces?.flatMap((piece) => (typeof piece === 'string' ? piece : spell(piece, literalOf)));
         for (const word of words ?? []) lines.add(word, token);
       }
+      if (leaders.has(token) && lines.texts.length > count) leads.set(token, count + 1);
     }
-    return { text: `${lines.texts.join('\n')}\n`, sites: lines.sites };
+    return { text: `${lines.texts.join('\n')}\n`, sites: lines.sites, leads };
   }
 }
 

@@ -14,6 +14,7 @@ import { Draft } from './draft';
 import { isCicsProgram, translateExecs } from './execs';
 import { guardStatements } from './guards';
 import { addImplicitData } from './implicit-data';
+import { leadersIn } from './statements';
 import { repairStructure } from './structure';
 import { spellOutTables } from './whole-tables';
 
@@ -33,6 +34,8 @@ export interface NormalSource {
   /** The names that it declares, which GnuCOBOL must not take for keywords of its own. */
   readonly names: ReadonlySet<string>;
   readonly diagnostics: readonly Diagnostic[];
+  /** The line that each statement, paragraph and section starts, by its first token. */
+  readonly leads: ReadonlyMap<Token, number>;
   /** Where the user wrote a line, which is counted from 1. */
   locate(line: number): Location;
   placeOf(line: number): Place;
@@ -63,7 +66,7 @@ export function normalise(analysis: Analysis, setting: SourceSetting): NormalSou
     guardStatements(program, draft, findings);
     addImplicitData(program, draft, translated);
   }
-  const { text, sites } = draft.write((token) => literalOf(token, setting, findings));
+  const { text, sites, leads } = draft.write((token) => literalOf(token, setting, findings), leadersIn(analysis));
 
   const siteAt = (line: number) =>
     usersOwn(sites[Math.min(line, sites.length) - 1] ?? { origin: {}, start: 0, end: 0 });
@@ -87,6 +90,7 @@ export function normalise(analysis: Analysis, setting: SourceSetting): NormalSou
     })),
     locate: (line) => positions.locate(siteAt(line)),
     placeOf,
+    leads,
   };
 }
 

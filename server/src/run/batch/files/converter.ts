@@ -6,11 +6,13 @@ import { RecordError } from '../../../records/record-error';
 import { hostPage, nativePage } from '../characters';
 import type { Inference } from './flow';
 import { elementaryFields, isCharacters } from './items';
-import { convertByShape, type Direction } from './shape';
+import { convertByShape, type Direction, type Shape } from './shape';
 
 /** Takes records between the host's form and that inside GnuCOBOL. */
 export interface Converter {
   convert(bytes: Uint8Array, direction: Direction): Uint8Array;
+  /** Where the host's record has numbers that are not text. */
+  readonly shape: Shape;
   /** How much longer the record is on the host. */
   readonly growth: number;
   /** It goes by the bytes, so a record may not come back as it was. */
@@ -26,7 +28,7 @@ export function converterOf({ shape, items, rivals }: Inference, storage: Storag
   const guesses = shape.some(({ kind }) => kind === 'choice');
   if (!record) {
     const doubt = `${names} put different numbers in the same bytes. Each record is converted by the one that fits it best.`;
-    return { convert: byShape, growth: 0, guesses, doubt: rivals.size > 0 ? doubt : undefined };
+    return { convert: byShape, shape, growth: 0, guesses, doubt: rivals.size > 0 ? doubt : undefined };
   }
 
   const [host, native] = layoutsOf(record, storage);
@@ -45,7 +47,7 @@ export function converterOf({ shape, items, rivals }: Inference, storage: Storag
     }
   };
   const doubt = `Its bytes have several definitions. They are converted as ${record.name?.key ?? 'FILLER'}.`;
-  return { convert, growth: host.length - native.length, guesses: true, doubt: rivals.size > 0 ? doubt : undefined };
+  return { convert, shape, growth: host.length - native.length, guesses: true, doubt: rivals.size > 0 ? doubt : undefined };
 }
 
 function layoutsOf(record: DataItem, storage: Storage) {

@@ -17,6 +17,8 @@ import { itemOf, phrasesOf } from './items';
 export interface FileDeclaration {
   readonly name: string;
   readonly dd: string;
+  /** What follows ASSIGN: a word in upper case, or the contents of a literal. */
+  readonly assignment: string;
   readonly organization: 'sequential' | 'line' | 'indexed' | 'relative';
   readonly isSequentialAccess: boolean;
   readonly isOptional: boolean;
@@ -45,10 +47,12 @@ export function ddIn(assignment: string): string {
   return assignment.trim().toUpperCase().replace(/.*-/, '');
 }
 
-function ddOf({ select }: FileName): string {
+function assignmentOf({ select }: FileName): string {
   const [name] = select?.clauses.ASSIGN?.value ?? [];
-  return name ? ddIn(nameOf(name)) : '';
+  return name ? nameOf(name) : '';
 }
+
+const ddOf = (file: FileName) => ddIn(assignmentOf(file));
 
 function declare(file: FileName, program: ResolvedProgram, { positions, units }: Analysis): FileDeclaration {
   const draft = new Draft(units.list.flatMap(({ tokens }) => tokens));
@@ -83,6 +87,7 @@ function declare(file: FileName, program: ResolvedProgram, { positions, units }:
   return {
     name: file.name.key,
     dd: ddOf(file),
+    assignment: assignmentOf(file),
     organization: organization ?? 'sequential',
     isSequentialAccess: !select.includes('RANDOM') && !select.includes('DYNAMIC'),
     isOptional: select.includes('OPTIONAL'),

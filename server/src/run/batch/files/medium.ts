@@ -6,6 +6,8 @@ export interface Opening extends FileDeclaration {
   readonly mode: OpenMode;
   /** Of the longest record on the host, with its carriage control. */
   readonly length: number;
+  /** 1 if carriage control is a byte that is added to the program's record. */
+  readonly added: number;
 }
 
 /** What lies behind a DD. Its records are in the host's form. */
@@ -44,4 +46,18 @@ export interface OpenFile {
   write(record: Uint8Array): number;
   rewrite(record: Uint8Array): number;
   close(): Promise<void> | void;
+}
+
+/** It has no records, and forgets those that are written. */
+export function emptyMedium({ organization }: Opening): Medium {
+  const nothing = () => undefined;
+  const keyed: Keyed = {
+    kind: 'keyed',
+    seek: nothing,
+    fits: () => true,
+    put: nothing,
+    remove: nothing,
+    close: nothing,
+  };
+  return organization === 'indexed' ? keyed : { kind: 'stream', close: nothing };
 }

@@ -5,7 +5,7 @@ import { Carriage } from './carriage';
 import type { Converter } from './converter';
 import { ddIn } from './declarations';
 import { IndexedFile } from './indexed-file';
-import type { Keyed, Medium, OpenFile, Opening, OpenMode, Refusal } from './medium';
+import { emptyMedium, type Medium, type OpenFile, type Opening, type OpenMode, type Refusal } from './medium';
 import { Originals } from './originals';
 import { SequentialFile } from './sequential-file';
 
@@ -40,7 +40,7 @@ export class ProgramFiles {
       const [isOriginal, lines = 1, before, margin = 0] = rest.map((field) => Number(field.toString('latin1')));
       const record = isOriginal ? bytes : this.originals.toHost(bytes, this.converterAt(line, channel, program));
       if (verb === 'rewrite') return [file.rewrite(sized(record, opening)), ''];
-      const printed = channel.carriage?.print(record.subarray(channel.skipped), {
+      const printed = channel.carriage?.print(record.subarray(1 - opening.added), {
         lines,
         before: before === 1,
         margin,
@@ -77,7 +77,8 @@ export class ProgramFiles {
     const writes = mode === 'OUTPUT' || mode === 'EXTEND';
     const { isPrint, isOptional, converter, organization } = declaration;
     const added = isPrint && program.addsControl ? 1 : 0;
-    const opening = { ...declaration, dd: declaration.dd || dd, mode, length: Number(size) + converter.growth + added };
+    const length = Number(size) + converter.growth + added;
+    const opening = { ...declaration, dd: declaration.dd || dd, mode, length, added };
 
     const found = await this.host.open(opening);
     const isAbsent = !found || (found.kind === 'refusal' && found.status === 35);
@@ -91,7 +92,7 @@ export class ProgramFiles {
     const file = medium.kind === 'keyed' ? new IndexedFile(medium, opening) : new SequentialFile(medium, mode);
     const streams = writes && organization !== 'indexed';
     const carriage = isPrint && writes ? new Carriage() : undefined;
-    this.channels.set(handle, { file, opening, streams, carriage, added, skipped: 1 - added, converters: new Map() });
+    this.channels.set(handle, { file, opening, streams, carriage, converters: new Map() });
     return [isAbsent ? 5 : 0, streams ? 'streams' : ''];
   }
 
@@ -121,9 +122,6 @@ interface Channel {
   /** The program waits for no reply to a WRITE. */
   readonly streams: boolean;
   readonly carriage: Carriage | undefined;
-  /** Carriage control is a byte that is added to the record, or one that takes the place of its first. */
-  readonly added: number;
-  readonly skipped: number;
   readonly converters: Map<string, Converter>;
 }
 
@@ -134,9 +132,9 @@ function sized(record: Uint8Array, { isVariable, length }: Opening): Uint8Array 
   return isVariable ? record : fitted(record, length);
 }
 
-function delivered(records: Uint8Array[] | number, { opening, added }: Channel, originals: Originals): Field[] {
+function delivered(records: Uint8Array[] | number, { opening }: Channel, originals: Originals): Field[] {
   if (typeof records === 'number') return [records, ''];
-  const { converter, length, isVariable, organization } = opening;
+  const { converter, length, isVariable, organization, added } = opening;
   const parts = records.flatMap((whole) => {
     const original = whole.subarray(added, length);
     const record = originals.toNative(original, converter);
@@ -146,17 +144,4 @@ function delivered(records: Uint8Array[] | number, { opening, added }: Channel, 
     return [head, record, original];
   });
   return [0, Buffer.concat(parts)];
-}
-
-function emptyMedium({ organization }: Opening): Medium {
-  const nothing = () => undefined;
-  const keyed: Keyed = {
-    kind: 'keyed',
-    seek: nothing,
-    fits: () => false,
-    put: nothing,
-    remove: nothing,
-    close: nothing,
-  };
-  return organization === 'indexed' ? keyed : { kind: 'stream', close: nothing };
 }

@@ -26,7 +26,17 @@ export type Direction = 'in' | 'out';
 /** Of each choice it takes the definition that the bytes fit best. A number's bytes are never altered, valid or not. */
 export function convertByShape(bytes: Uint8Array, shape: Shape, direction: Direction): Buffer {
   const result = translated(bytes, direction === 'in' ? TO_NATIVE : TO_HOST);
-  const text = direction === 'in' ? result : bytes;
+  return withNumbers(result, bytes, direction === 'in' ? result : bytes, shape, true);
+}
+
+/** Translates the text of a record in the host's form into another code page, or out of one. */
+export function recodeByShape(bytes: Uint8Array, shape: Shape, table: Uint8Array, direction: Direction): Buffer {
+  const result = translated(bytes, table);
+  if (shape.length === 0) return result;
+  return withNumbers(result, bytes, translated(direction === 'in' ? result : bytes, TO_NATIVE), shape, false);
+}
+
+function withNumbers(result: Buffer, bytes: Uint8Array, text: Uint8Array, shape: Shape, swaps: boolean): Buffer {
   const keep = (parts: Shape, base: number) => {
     for (const part of parts) {
       const start = base + part.offset;
@@ -35,7 +45,7 @@ export function convertByShape(bytes: Uint8Array, shape: Shape, direction: Direc
       if (part.kind === 'choice') keep(bestOf(part, start, bytes, text).shape, start);
       else
         for (let at = start; at < end; at++)
-          result[at] = bytes[part.kind === 'native' ? start + end - 1 - at : at] ?? 0;
+          result[at] = bytes[swaps && part.kind === 'native' ? start + end - 1 - at : at] ?? 0;
     }
   };
   keep(shape, 0);

@@ -60,15 +60,18 @@ static void batch_display(int device, int ends_line, int count, ...) {
   send_report();
 }
 
+enum { NO_INPUT, TEXT_INPUT, NUMBER_INPUT };
+
 static void batch_accept(cob_field *field) {
   cob_field_attr text = {COB_TYPE_ALPHANUMERIC, 0, 0, 0, NULL};
   cob_field input;
-  int is_stored = COB_FIELD_IS_NUMERIC(field) && COB_FIELD_TYPE(field) != COB_TYPE_NUMERIC_DISPLAY;
+  int kind, is_stored = COB_FIELD_IS_NUMERIC(field) && COB_FIELD_TYPE(field) != COB_TYPE_NUMERIC_DISPLAY;
   request("accept");
   put_number(is_stored ? COB_FIELD_DIGITS(field) : field->size);
-  if (!await_reply()) return;
+  put_number(COB_FIELD_IS_NUMERIC(field) != 0);
+  if ((kind = await_reply()) == NO_INPUT) return;
   input.size = reply_size, input.data = reply, input.attr = &text;
-  if (is_stored) cob_move(&input, field);
+  if (is_stored || kind == NUMBER_INPUT) cob_move(&input, field);
   else memcpy(field->data, reply, reply_size);
 }
 

@@ -13,6 +13,24 @@ export function withBatchHooks(code: string, checksRanges: boolean): string {
     );
 }
 
+/**
+ * Adds C code where each statement, paragraph and section begins, on the C line that notes it. `hookAt` is asked once
+ * for a line of the normalised source, and so not for the statements that were added behind the user's. The hook of an
+ * ENTRY runs whether control enters there or falls through.
+ */
+export function withStartHooks(code: string, hookAt: (line: number) => string | undefined): string {
+  const seen = new Set<string>();
+  return code.replace(START, (whole, line: string, verb: string) => {
+    if (verb === 'WHEN' || verb === 'ENTRY' || seen.has(line)) return whole;
+    seen.add(line);
+    const hook = hookAt(Number(line));
+    return hook ? `${whole} ${hook}` : whole;
+  });
+}
+
+/** GnuCOBOL's comment on a line, and all up to its call of the tracer. */
+const START = /\/\* Line: (\d+) *: (\S+)[^\n]*\n(?:(?![^\n]*\/\* Line: )[^\n]*\n){0,8}?[ \t]*cob_trace_\w+ \([^\n;]*\);/g;
+
 /** A MOVE between like numbers copies their bytes, whatever they are. */
 const CHECKED_COPY = /cob_check_numeric \([^;]*\);(?=\s*(?:cob_move_ibm|memcpy|memmove) \()/g;
 const CHECKED_MOVE = /cob_check_numeric \((&f_\d+, "[^"]*")\);(?=\s*cob_move \(&f_\d+, (&f_\d+)\))/g;

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { KeyStore } from '../../../run/batch/files/key-store';
 import type { Keyed, Opening, Refusal } from '../../../run/batch/files/medium';
 import { capacityOf, type Cluster } from '../../catalog/attributes';
 import type { AllocatedDataSet } from '../program';
-import { KeyStore } from './key-store';
 
 /** The clusters that a step has opened. Files on the same one see each other's changes, and CLOSE stores them. */
 export class Clusters {
