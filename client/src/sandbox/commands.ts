@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { commands, Disposable, env, type ExtensionContext, type OutputChannel, window, workspace } from 'vscode';
 import type { CliChild } from '../cli-child';
 import type { Systems } from '../remote/systems/systems';
-import { tell } from '../remote/views/notices';
+import { confirm, tell } from '../remote/views/notices';
 import { messageOf } from '../ui/messages';
 import { type Addresses, launchSandbox, type SandboxState } from './local-sandbox';
 import { actionsFor, COPY_PASSWORD, SandboxStatus, SHOW_ACTIONS, STOP } from './status';
@@ -13,6 +13,7 @@ export function registerSandbox(systems: Systems, context: ExtensionContext): Di
   return Disposable.from(
     sandbox,
     commands.registerCommand('ferrite.sandbox.start', () => sandbox.start()),
+    commands.registerCommand('ferrite.sandbox.load', () => sandbox.loadWorkspace()),
     commands.registerCommand(STOP, () => sandbox.stop()),
     commands.registerCommand(COPY_PASSWORD, () => sandbox.copyPassword()),
     commands.registerCommand(SHOW_ACTIONS, () => sandbox.showActions()),
@@ -35,7 +36,7 @@ class Sandbox {
   ) {}
 
   /** Resolves to the addresses once it is ready, or to nothing once the user has been told why not. */
-  start(): Promise<Addresses | undefined> {
+  start(load?: string): Promise<Addresses | undefined> {
     return this.inTurn(async () => {
       if (!workspace.isTrusted) {
         tell('warning', 'The sandbox runs jobs with your rights, so it needs a trusted workspace.', {
@@ -43,13 +44,28 @@ class Sandbox {
         });
         return undefined;
       }
-      if (!this.addresses) await this.launch();
+      if (!this.addresses) await this.launch(load);
       if (this.addresses)
         tell('information', `The sandbox is running at ${this.addresses.url}, for the user ${this.addresses.user}.`, {
           'Copy Password': () => this.copyPassword(),
         });
       return this.addresses;
     });
+  }
+
+  /** Makes a library of each subfolder of a workspace folder. The sandbox does that only as it starts. */
+  async loadWorkspace(): Promise<void> {
+    const folders = workspace.workspaceFolders ?? [];
+    const folder = folders.length > 1 ? await window.showWorkspaceFolderPick() : folders[0];
+    if (!folder && folders.length > 1) return;
+    if (folder?.uri.scheme !== 'file') return tell('warning', 'Open a folder on this machine, and then load it.');
+    if (this.addresses) {
+      const detail = 'Running jobs are cancelled. Data sets and spool are kept.';
+      if (!(await confirm('Start the sandbox again to load the folder?', detail, 'Load'))) return;
+      await this.stop();
+    }
+    // Its messages name each file that was left out.
+    if (await this.start(folder.uri.fsPath)) this.log?.show(true);
   }
 
   stop(): Promise<void> {
@@ -78,11 +94,12 @@ class Sandbox {
     this.log?.dispose();
   }
 
-  private async launch(): Promise<void> {
+  private async launch(load: string | undefined): Promise<void> {
     const launch = {
       cli: this.context.asAbsolutePath('dist/cli.js'),
       folder: join(this.context.globalStorageUri.fsPath, 'sandbox'),
       password: await this.password(),
+      load,
     };
     const log = (this.log ??= window.createOutputChannel('Ferrite Sandbox'));
     this.status.showStarting();

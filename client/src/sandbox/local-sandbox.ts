@@ -16,6 +16,8 @@ export interface Launch {
   readonly cli: string;
   readonly folder: string;
   readonly password: string;
+  /** A folder whose subfolders become libraries. */
+  readonly load?: string | undefined;
 }
 
 /** Characters. The reason for a failure is at the end. */
@@ -23,7 +25,7 @@ const MOST_MESSAGES = 10_000;
 
 /** Runs `ferrite sandbox`. The password goes in its environment, so no list of processes and no message shows it. */
 export function launchSandbox(
-  { cli, folder, password }: Launch,
+  { cli, folder, password, load }: Launch,
   onState: (state: SandboxState) => void,
   onMessages: (text: string) => void,
 ): CliChild {
@@ -46,7 +48,8 @@ export function launchSandbox(
     },
   };
   const place = { cwd: dirname(cli), env: { FERRITE_SANDBOX_PASSWORD: password } };
-  return new CliChild(cli, ['sandbox', '--dir', folder, '--format', 'json'], place, watcher);
+  const args = ['sandbox', '--dir', folder, '--format', 'json', ...(load ? ['--load', load] : [])];
+  return new CliChild(cli, args, place, watcher);
 }
 
 function whyNotStarted(reason = ''): string {
