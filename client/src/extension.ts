@@ -15,6 +15,7 @@ import { registerSystemCommands } from './remote/systems/commands';
 import { Systems } from './remote/systems/systems';
 import { registerViews } from './remote/views/register';
 import { registerSandbox } from './sandbox/commands';
+import { registerStart } from './start/commands';
 import { registerWebServices } from './wizard/commands';
 
 let server: LanguageServer | undefined;
@@ -29,6 +30,7 @@ export function activate(context: ExtensionContext): void {
     systems,
     registerColumnCommands(),
     registerSnippets(),
+    registerStart(context),
     registerFlow(server, context),
     registerMaps(server, context),
     registerImpact(server),
