@@ -9,7 +9,7 @@ import { contentsOf, type Token } from './scan/token';
 /** What the VALUE clause of a field gives it. Undefined if it has none, or one that names a symbolic character. */
 export function initialOf({ origin }: RecordField): Initial | undefined {
   const operand = origin?.entry.clauses.VALUE?.value[0]?.from;
-  const initial = operand?.kind === 'literal' ? constant(operand) : undefined;
+  const initial = operand?.kind === 'literal' ? constantOf(operand) : undefined;
   return initial && origin?.category === 'group' ? { ...initial, encoding: groupEncoding(origin) } : initial;
 }
 
@@ -20,7 +20,7 @@ function groupEncoding(group: DataItem | undefined): Initial['encoding'] {
   return usage === 'NATIONAL' ? 'national' : 'utf-8';
 }
 
-function constant({ first, all }: Literal): Initial | undefined {
+export function constantOf({ first, all }: Literal): Initial | undefined {
   if (first.type === T.Text) return literal(first, all);
   // With DECIMAL-POINT IS COMMA, a comma is the only way to write a fraction.
   const value = Decimal.parse(first.text.replace(',', '.'));

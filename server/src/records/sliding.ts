@@ -46,6 +46,24 @@ export function slidFields<Origin>(record: Field<Origin>, counts: Counts<Origin>
   return found;
 }
 
+/** The same for one field. `path` leads down to it from the record, with the occurrence of each step, from 0. */
+export function slidOffsetOf<Origin>(
+  path: readonly { readonly field: Field<Origin>; readonly index: number }[],
+  counts: Counts<Origin>,
+): number {
+  let [sum, shift, isMoved] = [0, 0, false];
+  let siblings: readonly Field<Origin>[] = [];
+  for (const { field, index } of path) {
+    for (const earlier of siblings.slice(0, siblings.indexOf(field))) {
+      sum += spanOf(earlier, counts) * countOf(earlier, counts);
+      isMoved ||= varies(earlier);
+    }
+    if (index > 0) shift += index * (field.children.some(varies) ? spanOf(field, counts) : field.length);
+    siblings = field.children;
+  }
+  return (isMoved ? sum : (path.at(-1)?.field.offset ?? 0)) + shift;
+}
+
 /** What GnuCOBOL takes for the length of a record. */
 export function slidLengthOf<Origin>(record: Field<Origin>, counts: Counts<Origin>): number {
   return varies(record) ? spanOf(record, counts) : record.length;

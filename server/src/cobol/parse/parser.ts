@@ -1,4 +1,5 @@
 import { Failure, GrammarParser } from '../../grammar/parser';
+import type { Production } from '../../grammar/production';
 import { vocabulary } from '../scan/terminals';
 import type { Finding, Token } from '../scan/token';
 import { type Context, Draft, type ParserState } from './context';
@@ -47,6 +48,12 @@ export function probe(tokens: Token[], state: ParserState): Prospect {
     const scopeWords = unfinished ? [] : (reader.lastBody?.nesting.expected ?? []);
     return { failures, scopeWords, atStart: !unfinished, state: context.state };
   });
+}
+
+/** Reads one rule that stands alone, as in a debugger. `end` is the index of the first token that it leaves. */
+export function parseRule<Value>(rule: Production<Value>, tokens: Token[]): { outcome: Value | Failure; end: number } {
+  const state = { place: 'procedure', functions: [], misused: [], depth: 1, fragment: false } as const;
+  return withContext(tokens, state, ({ reader }) => ({ outcome: reader.attempt(rule), end: reader.position }));
 }
 
 const parser = new GrammarParser<Token, Context>(vocabulary);
