@@ -21,7 +21,7 @@ export interface Contract {
   readonly operations: readonly ContractOperation[];
   /** What to publish: the main file first, then all that it imports. For `xml` and `dtd`, the schemas written for it. */
   readonly files: readonly Member[];
-  /** The `depth` that was cut at, whether it was asked for or had to be chosen. */
+  /** The `depth` that was asked for, or else the least that had to be chosen for any one message. */
   readonly depth: number | undefined;
 }
 
@@ -114,7 +114,7 @@ export interface ContractGroup {
 export interface Omission {
   readonly kind: 'omitted';
   readonly reason: 'recursion' | 'depth' | 'any' | 'option';
-  /** Both are undefined for `any`. */
+  /** Both are undefined for a wildcard or a group. */
   readonly name: string | undefined;
   readonly namespace: string | undefined;
   readonly path: string;
@@ -129,6 +129,9 @@ export interface Omission {
 export interface SimpleType extends SchemaType {
   /** The local name of the nearest type that the contract names. */
   readonly name: string | undefined;
+  readonly variety?: 'list' | 'union';
+  /** For a list or a union, a type whose values are valid for it: the item, or the first member. Samples go by it. */
+  readonly like?: SchemaType;
 }
 
 /** All are kept in the service file, so that the same contract is read the next time. */
@@ -145,6 +148,8 @@ export interface ContractOptions {
   readonly depth?: number | undefined;
   /** The paths of optional elements to leave out. */
   readonly omit?: readonly string[] | undefined;
+  /** For the local name of a type, that of the derived one to use. For an abstract type the default is the first. */
+  readonly types?: Readonly<Record<string, string>> | undefined;
 }
 
 /** Reads a local file. The reader resolves locations itself, and never asks for an address on a network. */

@@ -1,0 +1,89 @@
+import { Budget } from '../../text/budget';
+import { countOf, excerpt } from '../../text/prose';
+import type { Location } from '../../text/span';
+import type { Contract, ContractOperation, ContractOptions } from './contract';
+import type { Declarations } from './declarations';
+import type { DeclaredElement } from './declared';
+import { chosen, type DescribedOperation, type Messages, Unservable } from './description';
+import { Findings, Flaw } from './flaw';
+import { type Message, unfold } from './unfold';
+import { keyOf } from './xml-node';
+
+const MOST_NODES = 300_000;
+
+/** The operations that were asked for, or else all that can be served, with their messages unfolded. */
+export function unfoldOperations(
+  described: readonly DescribedOperation[],
+  place: Location,
+  declarations: Declarations,
+  options: ContractOptions,
+  findings: Findings,
+): Pick<Contract, 'operations' | 'depth'> {
+  const budget = new Budget(MOST_NODES);
+  const unfolded: Message[] = [];
+  const treeOf = (element: DeclaredElement, report = findings) => {
+    const message = unfold(element, options, report);
+    unfolded.push(message);
+    budget.spend(message.nodes);
+    return message.root;
+  };
+  const operations: ContractOperation[] = [];
+  const servable = servableAmong(described, place, declarations, options, findings);
+  for (const [{ name, action, documentation, place: at }, { request, response, faults }] of servable) {
+    findings.attempt(() =>
+      operations.push({
+        ...{ name, action, documentation, place: at },
+        request: treeOf(request),
+        response: response && treeOf(response),
+        // A fault gets no fields, so nothing is lost where it is cut.
+        faults: faults.map((fault) => ({ name: fault.name, element: treeOf(fault.element, new Findings()) })),
+      }),
+    );
+    if (budget.left < 0) {
+      const message = `These ${countOf(servable.size, 'operation')} have more than ${countOf(MOST_NODES, 'element')} and attributes. Set "operations" to those that you need.`;
+      throw new Flaw(place, 'limit', message);
+    }
+  }
+  const omitted = new Set(unfolded.flatMap((message) => message.omittedByOption));
+  const idle = options.omit?.find((path) => !omitted.has(path));
+  if (idle !== undefined)
+    findings.warn(place, 'contract-option', `No message has ${excerpt(idle)} to leave out. Take it out of "omit".`);
+  const depths = unfolded.flatMap(({ depth }) => depth ?? []);
+  return { operations, depth: options.depth ?? (depths.length > 0 ? Math.min(...depths) : undefined) };
+}
+
+function servableAmong(
+  described: readonly DescribedOperation[],
+  place: Location,
+  declarations: Declarations,
+  options: ContractOptions,
+  findings: Findings,
+): Map<DescribedOperation, Messages> {
+  const asked = options.operations?.map((name) => chosen(described, name, 'operation', place)) ?? [];
+  const servable = new Map<DescribedOperation, Messages>();
+  const owners = new Map<string, string>();
+  const refusals: Unservable[] = [];
+  for (const operation of new Set(asked.length > 0 ? asked : described)) {
+    try {
+      const messages = operation.messages(declarations);
+      const keys = { name: `name ${operation.name}`, 'request element': `element ${keyOf(messages.request)}` };
+      for (const [what, key] of Object.entries(keys)) {
+        const owner = owners.get(key);
+        if (owner === undefined) continue;
+        const message = `${operation.name} has the ${what} of an earlier operation, ${owner}. Make a service of its own for it.`;
+        throw new Unservable(operation.place, message);
+      }
+      for (const key of Object.values(keys)) owners.set(key, operation.name);
+      servable.set(operation, messages);
+    } catch (thrown) {
+      if (!(thrown instanceof Unservable) || asked.length > 0) throw thrown;
+      refusals.push(thrown);
+    }
+  }
+  if (servable.size === 0 && refusals[0]) throw refusals[0];
+  for (const { diagnostic, message } of refusals) {
+    const { uri, start, end } = diagnostic;
+    findings.warn({ uri, start, end }, 'contract-operation', `An operation is left out. ${message}`);
+  }
+  return servable;
+}

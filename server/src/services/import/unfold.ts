@@ -1,0 +1,265 @@
+import { Budget } from '../../text/budget';
+import { countOf } from '../../text/prose';
+import { withValues } from './attributes';
+import type { ContractElement, ContractOptions, ContractParticle, Omission } from './contract';
+import type { Content, DeclaredElement, DeclaredGroup, Term } from './declared';
+import { type Findings, Flaw } from './flaw';
+
+/** Past this, a depth is chosen. */
+const USUAL_NODES = 3000;
+const MOST_NODES = 30_000;
+const MOST_DEPTH = 90;
+/** COBOL nests no more tables. */
+const MOST_REPEATS = 7;
+
+export interface Message {
+  readonly root: ContractElement;
+  readonly nodes: number;
+  /** If any element was left out for being deeper. */
+  readonly depth: number | undefined;
+  readonly omittedByOption: readonly string[];
+}
+
+/** The tree of a message, cut where it would have no end or be too large. */
+export function unfold(root: DeclaredElement, options: ContractOptions, findings: Findings): Message {
+  const at = (depth: number, most: number) => Unfolding.of(root, options, depth, most);
+  let unfolding = options.depth === undefined ? at(Infinity, USUAL_NODES) : at(options.depth, MOST_NODES);
+  if (!unfolding && options.depth === undefined) {
+    unfolding = at(1, MOST_NODES) ?? at(0, MOST_NODES);
+    for (let depth = 2; unfolding && depth < MOST_DEPTH; depth++) {
+      const deeper = at(depth, USUAL_NODES);
+      if (!deeper) break;
+      unfolding = deeper;
+    }
+    if (unfolding?.cuts.some(({ cause }) => cause === 'depth')) {
+      const message = `${root.name} has more than ${countOf(USUAL_NODES, 'element')} and attributes, so optional elements below depth ${unfolding.depth} are left out. Set "depth" to choose another, and "omit" to drop parts that you do not need.`;
+      findings.warn(root.place, 'contract-depth', message);
+    }
+  }
+  if (!unfolding) {
+    const message = `${root.name} has more than ${countOf(MOST_NODES, 'element')} and attributes. Set a smaller "depth" or "recursion", or "omit" parts that you do not need.`;
+    throw new Flaw(root.place, 'limit', message);
+  }
+  return unfolding.message(findings);
+}
+
+/** Why a term gets no field. While it is required, it takes the term around it along. */
+interface Cut {
+  readonly kind: 'cut';
+  readonly cause: Omission['reason'] | 'tables' | 'nesting';
+  readonly term: Term;
+  readonly path: string;
+  /** The path of the optional term that went with it. */
+  readonly lost?: string;
+}
+
+/** Where a term stands: in which element, inside how many, and inside how many repeats. */
+interface Site {
+  readonly path: string;
+  readonly depth: number;
+  readonly repeats: number;
+  readonly steps: ReadonlyMap<Term, string>;
+}
+
+class TooLarge extends Error {}
+
+class Unfolding {
+  readonly cuts: Cut[] = [];
+  private readonly budget: Budget;
+  private readonly around = new Map<Content, number>();
+  private readonly omit: ReadonlySet<string>;
+  private readonly result: ContractElement | Cut;
+
+  /** Undefined if it comes to more nodes than `most`. */
+  static of(root: DeclaredElement, options: ContractOptions, depth: number, most: number): Unfolding | undefined {
+    try {
+      const unfolding = new Unfolding(root, options, depth, most, false);
+      const { result } = unfolding;
+      const needsAny = result.kind === 'cut' && result.cause === 'any';
+      return needsAny ? new Unfolding(root, options, depth, most, true) : unfolding;
+    } catch (thrown) {
+      if (thrown instanceof TooLarge) return undefined;
+      throw thrown;
+    }
+  }
+
+  private constructor(
+    root: DeclaredElement,
+    private readonly options: ContractOptions,
+    readonly depth: number,
+    private readonly most: number,
+    private readonly toleratesAny: boolean,
+  ) {
+    this.budget = new Budget(most);
+    this.omit = new Set(options.omit);
+    this.result = this.element(root, root.name, { depth: 0, repeats: 0 });
+  }
+
+  message(findings: Findings): Message {
+    const { result, cuts } = this;
+    if (result.kind === 'cut') throw flawOf(result);
+    for (const cut of cuts) this.report(cut, findings);
+    return {
+      root: result,
+      nodes: this.most - this.budget.left,
+      depth: cuts.some(({ cause }) => cause === 'depth') ? this.depth : undefined,
+      omittedByOption: cuts.filter(({ cause }) => cause === 'option').map(({ path }) => path),
+    };
+  }
+
+  private report({ cause, term, path, lost }: Cut, findings: Findings): void {
+    const result = lost === path ? 'It is left out' : `It is left out, and so is ${lost ?? ''}, which requires it`;
+    const { recursion } = this.options;
+    if (cause === 'recursion' && recursion === undefined) {
+      const message = `${path} is inside an element of its own type, and a record cannot go on for ever. ${result}. Set "recursion" to the number of levels to keep.`;
+      findings.warn(term.place, 'contract-recursion', message);
+    } else if (cause === 'any') {
+      const effect = lost === undefined ? 'Messages that are written will lack it, and so will not be valid' : result;
+      const message = `${path} allows elements that the contract does not name, which no field can hold. ${effect}. To keep them, declare them here in a copy of the schema.`;
+      findings.warn(term.place, 'contract-content', message);
+    } else if (cause === 'tables' || cause === 'nesting') {
+      const remedy = 'To choose what goes, set "omit" or a smaller "depth".';
+      findings.warn(term.place, 'contract-depth', `${path} ${EXCESS[cause]}. ${result}. ${remedy}`);
+    }
+  }
+
+  private element(term: DeclaredElement, path: string, site: Pick<Site, 'depth' | 'repeats'>): ContractElement | Cut {
+    const content = term.content();
+    const times = this.around.get(content) ?? 0;
+    if (times > (this.options.recursion ?? 0)) return { kind: 'cut', cause: 'recursion', term, path };
+    if (site.depth >= MOST_DEPTH) return { kind: 'cut', cause: 'nesting', term, path };
+    this.spend(1 + content.attributes.length);
+    this.around.set(content, times + 1);
+    const inside = { path, depth: site.depth + 1, repeats: site.repeats, steps: stepsIn(content) };
+    const children = this.series(content.children, inside);
+    this.around.set(content, times);
+    if (!Array.isArray(children)) return children;
+
+    const { kind, name, namespace, occurs, nillable, place } = term;
+    const stepOf = numbering();
+    return {
+      ...{ kind, name, namespace, path, occurs, nillable, place, children },
+      ...(content.value ? withValues(content.value, term) : { value: undefined, default: undefined, fixed: undefined }),
+      attributes: content.attributes.map((one) => ({ ...one, path: `${path}/${stepOf(`@${one.name}`)}` })),
+      unordered: content.unordered === true,
+      typeName: content.typeName,
+      instanceType: content.instanceType,
+      documentation: term.documentation ?? content.documentation,
+    };
+  }
+
+  private series(terms: readonly Term[], site: Site): ContractParticle[] | Cut {
+    const particles: ContractParticle[] = [];
+    for (const term of terms) {
+      const particle = this.particle(term, site, term.occurs.min === 0);
+      if (particle.kind !== 'cut') particles.push(particle);
+      else if (term.occurs.min === 0) particles.push(this.omission(term, particle, site));
+      else if (term.kind !== 'any' || !this.toleratesAny) return particle;
+      else {
+        this.cuts.push(particle);
+        particles.push({ ...omissionOf(term, particle, particle.path), occurs: term.occurs });
+      }
+    }
+    return particles;
+  }
+
+  /** The cuts inside a term that is itself cut are forgotten. */
+  private particle(term: Term, site: Site, isOptional: boolean): ContractParticle | Cut {
+    const path = pathOf(term, site);
+    const cut = (cause: Cut['cause']): Cut => ({ kind: 'cut', cause, term, path });
+    const repeats = site.repeats + Number(term.occurs.max > 1);
+    if (this.omit.has(path)) return cut('option');
+    if (term.kind === 'any') return cut('any');
+    if (isOptional && site.depth > this.depth) return cut('depth');
+    if (repeats > MOST_REPEATS) return cut('tables');
+    const before = this.cuts.length;
+    const inside = { ...site, repeats };
+    const particle = term.kind === 'element' ? this.element(term, path, inside) : this.group(term, path, inside);
+    if (particle.kind === 'cut') this.cuts.length = before;
+    return particle;
+  }
+
+  private group(term: DeclaredGroup, path: string, site: Site): ContractParticle | Cut {
+    this.spend(1);
+    const children = term.kind === 'choice' ? this.branches(term.children, site) : this.series(term.children, site);
+    return Array.isArray(children) ? { ...term, path, children } : children;
+  }
+
+  /** Below the depth, a choice keeps the first branch that can be had, and those that are plain values. */
+  private branches(terms: readonly Term[], site: Site): ContractParticle[] | Cut {
+    const particles: ContractParticle[] = [];
+    let firstCut: Cut | undefined;
+    let isSatisfied = false;
+    for (const term of terms) {
+      const isSpare = isSatisfied && site.depth > this.depth && !(term.kind === 'element' && term.content().value);
+      const particle = this.particle(term, site, isSpare);
+      particles.push(particle.kind === 'cut' ? this.omission(term, particle, site) : particle);
+      if (particle.kind === 'cut') firstCut ??= particle;
+      else isSatisfied = true;
+    }
+    if (isSatisfied || !firstCut) return particles;
+    const open = terms.find(({ kind }) => kind === 'any');
+    if (!open) return firstCut;
+    const cut: Cut = { kind: 'cut', cause: 'any', term: open, path: pathOf(open, site) };
+    return this.toleratesAny ? particles : cut;
+  }
+
+  private omission(term: Term, cut: Cut, site: Site): Omission {
+    const path = pathOf(term, site);
+    // An omission costs little, but a great many of them must not go unnoticed.
+    this.spend(0.1);
+    this.cuts.push({ ...cut, lost: path });
+    return omissionOf(term, cut, path);
+  }
+
+  private spend(nodes: number): void {
+    if (!this.budget.spend(nodes)) throw new TooLarge();
+  }
+}
+
+const EXCESS = {
+  tables: `repeats inside ${MOST_REPEATS} other repeats, and COBOL nests no more tables`,
+  nesting: `is inside ${MOST_DEPTH} elements, which is the most that Ferrite reads`,
+};
+
+function omissionOf(term: Term, { cause }: Cut, path: string): Omission {
+  const { name, namespace } = term.kind === 'element' ? term : { name: undefined, namespace: undefined };
+  const reason = cause === 'tables' || cause === 'nesting' ? 'depth' : cause;
+  return { kind: 'omitted', reason, name, namespace, path, occurs: { ...term.occurs, min: 0 }, place: term.place };
+}
+
+function flawOf({ cause, term: { place }, path }: Cut): Flaw {
+  if (cause === 'tables' || cause === 'nesting')
+    return new Flaw(place, 'limit', `${path} is required, but ${EXCESS[cause]}. Simplify a copy of the schema.`);
+  if (cause === 'option') return new Flaw(place, 'contract-option', `${path} is required. Take it out of "omit".`);
+  const message = `${path} is required inside an element of its own type, so no message could end. Give it minOccurs="0".`;
+  return new Flaw(place, 'contract-recursion', message);
+}
+
+const pathOf = (term: Term, { path, steps }: Site) => `${path}/${steps.get(term) ?? ''}`;
+
+const knownSteps = new WeakMap<Content, ReadonlyMap<Term, string>>();
+
+/** Numbered before anything is cut, so that a path means the same whatever the options. */
+function stepsIn(content: Content): ReadonlyMap<Term, string> {
+  const known = knownSteps.get(content);
+  if (known) return known;
+  const steps = new Map<Term, string>();
+  const stepOf = numbering();
+  const visit = (term: Term): void => {
+    steps.set(term, stepOf(term.kind === 'element' ? term.name : `(${term.kind})`));
+    if ('children' in term) term.children.forEach(visit);
+  };
+  content.children.forEach(visit);
+  knownSteps.set(content, steps);
+  return steps;
+}
+
+function numbering(): (step: string) => string {
+  const counts = new Map<string, number>();
+  return (step) => {
+    const count = (counts.get(step) ?? 0) + 1;
+    counts.set(step, count);
+    return count === 1 ? step : `${step}[${count}]`;
+  };
+}
