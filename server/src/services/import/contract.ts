@@ -17,6 +17,8 @@ export interface Contract {
   /** The address of the port. */
   readonly endpoint: string | undefined;
   readonly soap: '1.1' | '1.2';
+  /** The local name of the port's binding, if there is one. */
+  readonly binding?: string | undefined;
   /** At least one: those that were asked for, or else all. No two have the same name or the same request element. */
   readonly operations: readonly ContractOperation[];
   /** What to publish: the main file first, then all that it imports. For `xml` and `dtd`, the schemas written for it. */

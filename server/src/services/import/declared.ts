@@ -5,8 +5,10 @@ import type { QualifiedName } from './xml-node';
 /** What schemas declare, as a graph that may have cycles. Messages are unfolded from it. */
 export type Term = DeclaredElement | DeclaredGroup | Wildcard;
 
-export interface DeclaredElement
-  extends Pick<ContractElement, 'kind' | 'name' | 'namespace' | 'occurs' | 'nillable' | 'documentation' | 'place'> {
+export interface DeclaredElement extends Pick<
+  ContractElement,
+  'kind' | 'name' | 'namespace' | 'occurs' | 'nillable' | 'documentation' | 'place'
+> {
   readonly default: string | undefined;
   readonly fixed: string | undefined;
   /** It is resolved when it is asked for, so that what is left out of a message need not be sound, or even there. */

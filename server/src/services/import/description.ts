@@ -7,7 +7,7 @@ import type { DeclaredElement } from './declared';
 import { Flaw } from './flaw';
 
 /** What a WSDL or a schema says of a service, before any message is unfolded. */
-export interface Description extends Pick<Contract, 'namespace' | 'endpoint' | 'soap'> {
+export interface Description extends Pick<Contract, 'namespace' | 'endpoint' | 'soap' | 'binding'> {
   readonly name: string | undefined;
   readonly operations: readonly DescribedOperation[];
 }

@@ -25,7 +25,15 @@ export function outlinesOfDtd(dtd: Dtd, root: XmlNode | undefined): [Outline, ..
       .filter(([name]) => !/^(xmlns$|xmlns:|xsi:)/.test(name))
       .map(([name, attribute]) => ({ ...attribute, ...nameFor(name, place, '') }));
     const name = nameFor(written, place, namespaces.get('') ?? '');
-    outlines.set(written, { ...name, place, attributes, isGlobal: true, nillable: false, text: undefined, model: undefined });
+    outlines.set(written, {
+      ...name,
+      place,
+      attributes,
+      isGlobal: true,
+      nillable: false,
+      text: undefined,
+      model: undefined,
+    });
   }
   const modelOf = (model: DtdModel, owner: Outline): Model[] => {
     if (model.kind !== 'name') {

@@ -65,7 +65,7 @@ export class DtdScanner {
   /** Past the end of a section that is ignored, in which nothing counts but other sections. */
   skipSection(): void {
     const input = this.inputs.at(-1);
-    for (let open = 1; open > 0; ) {
+    for (let open = 1; open > 0;) {
       const found = input && take(input, /[^]*?(<!\[|\]\]>)/y);
       if (!found) throw this.flaw('This section has no ]]> to end it. Add one.');
       open += found[1] === '<![' ? 1 : -1;

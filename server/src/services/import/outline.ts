@@ -94,7 +94,8 @@ class SchemaWriter {
     const form = outline.namespace === home ? undefined : 'unqualified';
     const settings = { name, form, ...occurs, nillable: outline.nillable ? 'true' : undefined };
     const attributes = outline.attributes.map((attribute) => this.attribute(attribute, place));
-    if (text && !model && attributes.length === 0) return this.node('element', place, { ...settings, type: `xs:${text}` });
+    if (text && !model && attributes.length === 0)
+      return this.node('element', place, { ...settings, type: `xs:${text}` });
     const content =
       text && !model
         ? [this.node('simpleContent', place, {}, [this.node('extension', place, { base: `xs:${text}` }, attributes)])]
@@ -117,10 +118,16 @@ class SchemaWriter {
 
   private attribute(attribute: OutlinedAttribute, place: Location): XmlNode {
     const { name, namespace, enumeration } = attribute;
-    const use = { use: attribute.required ? 'required' : undefined, default: attribute.default, fixed: attribute.fixed };
+    const use = {
+      use: attribute.required ? 'required' : undefined,
+      default: attribute.default,
+      fixed: attribute.fixed,
+    };
     const base = `xs:${attribute.type}`;
     const facets = enumeration?.map((value) => this.node('enumeration', place, { value }));
-    const inner = facets ? [this.node('simpleType', place, {}, [this.node('restriction', place, { base }, facets)])] : [];
+    const inner = facets
+      ? [this.node('simpleType', place, {}, [this.node('restriction', place, { base }, facets)])]
+      : [];
     const declared = { name, type: facets ? undefined : base };
     if (!namespace) return this.node('attribute', place, { ...declared, ...use }, inner);
     if (namespace === XML) this.usesXml = true;

@@ -33,7 +33,12 @@ export function readContract(member: Member, lookup: ContractLookup, options: Co
     const name = description.name ?? stemOf(member.uri);
     return { ...description, ...unfolded, kind, name, files: written ?? documents.publishable };
   });
-  return { contract: hasFailed() ? undefined : contract, offered, diagnostics: findings.all, read: documents.files.read };
+  return {
+    contract: hasFailed() ? undefined : contract,
+    offered,
+    diagnostics: findings.all,
+    read: documents.files.read,
+  };
 }
 
 interface Reading {
@@ -98,7 +103,13 @@ function outlined(kind: 'xml' | 'dtd', outlines: readonly [Outline, ...Outline[]
   const [root] = roots;
   const schemas = new SchemaSet(roots, documents, findings);
   const request = options.request ?? (outlines.length === 1 ? outlines[0].name : undefined);
-  return { kind, root, schemas, description: describeSchema(root, schemas, { ...options, request }, offered), written: files };
+  return {
+    kind,
+    root,
+    schemas,
+    description: describeSchema(root, schemas, { ...options, request }, offered),
+    written: files,
+  };
 }
 
 function stemOf(uri: string): string {

@@ -129,7 +129,8 @@ export function restricted(base: SimpleType, restriction: XmlNode): SimpleType {
     const node = childOf(restriction, facet);
     if (node) type[facet] = isDecimal ? valueOf(node, DECIMAL, 'a number') : valueOf(node, /./, 'a value');
   }
-  const valuesOf = (facet: string) => childrenOf(restriction, facet).map((one) => one.attributes.get('value')?.value ?? '');
+  const valuesOf = (facet: string) =>
+    childrenOf(restriction, facet).map((one) => one.attributes.get('value')?.value ?? '');
   const values = valuesOf('enumeration').map((value) => normalized(base, value));
   if (values.length > 0) type.enumeration = [...new Set(values)];
   // The patterns of one step are alternatives, and every step must be satisfied.

@@ -28,6 +28,7 @@ export function describePort(wsdl: Wsdl, port: Port, schemas: SchemaSet, finding
     namespace: attributeOf(wsdl.root, 'targetNamespace') ?? '',
     endpoint: port.endpoint,
     soap: port.soap,
+    binding: port.binding && nameOf(port.binding),
     operations: bound,
   };
 }
