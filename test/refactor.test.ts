@@ -25,7 +25,7 @@ test('the samples, refactored by a plain client, check clean and give the same o
   const { path, uri } = project({});
   const original = join(root, 'samples');
   cpSync(original, path('.'), { recursive: true });
-  const server = await startServer(path('.'));
+  const server = await startServer(path('.'), { capabilities: { workspace: { applyEdit: true } } });
   onTestFinished(async () => expect(await server.stop()).toBe(0));
   const textOf = (address) => readFileSync(fileURLToPath(address), 'utf8');
   const ask = (method, address, rest) =>
@@ -57,7 +57,8 @@ test('the samples, refactored by a plain client, check clean and give the same o
   const range = placeOf(post, /(?<= {11})IF POST-ACCEPTED[^]*?\n {11}END-IF/);
   const [action] = await ask('codeAction', post, { range, context: { diagnostics: [] } });
   expect(server.result.capabilities.executeCommandProvider.commands).toEqual([action.command]);
-  await save(action.arguments[0].changes);
+  server.connection.onRequest('workspace/applyEdit', ({ edit }) => save(edit.changes).then(() => ({ applied: true })));
+  await server.connection.sendRequest('workspace/executeCommand', action);
   expect(textOf(post)).toContain('PERFORM NEW-PARAGRAPH');
   for (const address of readdirSync(path('cobol')).map((name) => uri(`cobol/${name}`))) {
     await server.open(address, textOf(address));

@@ -1,3 +1,4 @@
+import { embeddedLanguage } from '../../embedded/languages';
 import { cursorsIn } from '../../embedded/cursors';
 import { cvdaNames, responseCodes } from '../../embedded/cics/values';
 import type { Opening } from '../../grammar/first';
@@ -11,7 +12,7 @@ import { intrinsicFunctions } from '../facts/functions';
 import { verbs } from '../facts/reserved';
 import { verbSummaries } from '../facts/verbs';
 import { placeOfFragment } from '../fragment';
-import { embeddedLanguage, execWordsOf } from '../parse/exec';
+import { execWordsOf } from '../parse/exec';
 import { headerTitles } from '../parse/grammar/headers';
 import { keywordsOf } from '../parse/mistakes';
 import { probe } from '../parse/parser';

@@ -1,3 +1,4 @@
+import { embeddedLanguage } from '../../embedded/languages';
 import { cursorsIn } from '../../embedded/cursors';
 import type { Member } from '../../text/member';
 import type { Subject } from '../../text/model';
@@ -5,7 +6,7 @@ import type { Location } from '../../text/span';
 import type { Analysis } from '../analysis';
 import { verbSummaries } from '../facts/verbs';
 import type { ResolvedProgram } from '../meaning';
-import { embeddedLanguage, execWordsOf } from '../parse/exec';
+import { execWordsOf } from '../parse/exec';
 import type { Entry, Exec, Expression, Phrase } from '../parse/tree';
 import { partsOf } from '../parse/walk';
 import type { Procedure } from '../resolve/procedures';

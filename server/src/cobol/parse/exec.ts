@@ -1,7 +1,5 @@
-import type { EmbeddedLanguage, ExecWord, HostOperand, Run } from '../../embedded/block';
-import { cics } from '../../embedded/cics/language';
-import { dli } from '../../embedded/dli/language';
-import { sql } from '../../embedded/sql/language';
+import type { ExecWord, HostOperand, Run } from '../../embedded/block';
+import { embeddedLanguage } from '../../embedded/languages';
 import { Failure } from '../../grammar/parser';
 import { matches } from '../../grammar/vocabulary';
 import { error } from '../../text/diagnostic';
@@ -14,13 +12,6 @@ import { appended, type Context, NONE } from './context';
 import { arithmetic } from './grammar/operands';
 import { report } from './grammar/words';
 import { explain, isObscured, shown } from './mistakes';
-
-const LANGUAGES: Record<string, EmbeddedLanguage | undefined> = { CICS: cics, SQL: sql, DLI: dli };
-
-/** Absent for the languages that are passed over: SQLIMS and CPSM. */
-export function embeddedLanguage(name: string): EmbeddedLanguage | undefined {
-  return LANGUAGES[name];
-}
 
 export function seesExec({ tokens, reader }: Context): boolean {
   return startsExec(tokens[reader.position], tokens[reader.position + 1]?.key);

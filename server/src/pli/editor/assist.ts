@@ -1,3 +1,4 @@
+import { embeddedLanguage } from '../../embedded/languages';
 import { cvdaNames, responseCodes } from '../../embedded/cics/values';
 import { cursorsIn } from '../../embedded/cursors';
 import type { Member } from '../../text/member';
@@ -8,7 +9,7 @@ import { attributes } from '../facts/attributes';
 import { conditionPrefixes, conditions } from '../facts/conditions';
 import { directiveSummaries, statementSummaries } from '../facts/statements';
 import { attributeForms } from '../parse/attribute-forms';
-import { embeddedLanguage, execWordsOf } from '../parse/exec';
+import { execWordsOf } from '../parse/exec';
 import { expectedAfter } from '../parse/parser';
 import { verbForms } from '../parse/verbs';
 import type { Token } from '../scan/token';

@@ -1,3 +1,4 @@
+import { embeddedLanguage } from '../../embedded/languages';
 import { cvdaValues, responseCodes } from '../../embedded/cics/values';
 import { cursorsIn } from '../../embedded/cursors';
 import type { Member } from '../../text/member';
@@ -7,7 +8,7 @@ import { attributes } from '../facts/attributes';
 import { typeFunctions } from '../facts/builtins';
 import { conditionPrefixes, conditions } from '../facts/conditions';
 import { statementSummaries } from '../facts/statements';
-import { embeddedLanguage, execWordsOf } from '../parse/exec';
+import { execWordsOf } from '../parse/exec';
 import type { Attribute, Item, Statement } from '../parse/tree';
 import { mentionsIn } from '../resolve/mentions';
 import type { Site, Token } from '../scan/token';

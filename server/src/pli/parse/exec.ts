@@ -1,7 +1,5 @@
-import type { EmbeddedLanguage, ExecBlock, ExecWord, HostOperand, Run } from '../../embedded/block';
-import { cics } from '../../embedded/cics/language';
-import { dli } from '../../embedded/dli/language';
-import { sql } from '../../embedded/sql/language';
+import type { ExecBlock, ExecWord, HostOperand, Run } from '../../embedded/block';
+import { embeddedLanguage } from '../../embedded/languages';
 import { matches } from '../../grammar/vocabulary';
 import { error } from '../../text/diagnostic';
 import { T } from '../scan/terminals';
@@ -11,13 +9,7 @@ import { isAssignment, isLabel } from './lookahead';
 import { keywords, NONE, type Reader } from './reader';
 import type { Detail } from './tree';
 
-const LANGUAGES: Record<string, EmbeddedLanguage | undefined> = { CICS: cics, SQL: sql, DLI: dli };
 const NAMES = keywords('CICS SQL DLI SQLIMS CPSM');
-
-/** Absent for the languages that are passed over: SQLIMS and CPSM. */
-export function embeddedLanguage(name: string): EmbeddedLanguage | undefined {
-  return LANGUAGES[name];
-}
 
 export function execWordsOf(tokens: readonly Token[]): ExecWord[] {
   return tokens.map((token) => ({
