@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { PASSWORD, useHost } from '../hosts-saving-fixture';
 import { useWorkbench } from './fixture';
@@ -68,7 +68,36 @@ test('the sandbox is a system that connects with no question', async () => {
   await toast('Connected to sandbox as IBMUSER').waitFor();
 });
 
+test('the walkthrough loads the workspace into the sandbox', async () => {
+  await editor.command('Ferrite: Get Started');
+  await page.locator('.getting-started-step', { hasText: 'Submit a job' }).click();
+  await page.getByRole('button', { name: 'Load Workspace into Sandbox' }).click();
+  await dialog.getByRole('button', { name: 'Load' }).click();
+  await page.locator('.output-view', { hasText: /Loaded\s\d+\smembers\sinto\sIBMUSER/ }).waitFor();
+});
+
+test('the walkthrough copies the samples out of the extension', async () => {
+  const parent = join(folder, '..');
+  await editor.press('ControlOrMeta+j');
+  await editor.command('Ferrite: Get Started');
+  await page.locator('.getting-started-step', { hasText: 'Open the sample application' }).click();
+  await editor.webview.getByText('Batch, CICS and Db2 programs').waitFor();
+  await page.locator('.getting-started-step .monaco-button', { hasText: 'Open the Sample Application' }).click();
+  const box = page.locator('.quick-input-widget', { hasText: 'ferrite-samples go' });
+  await box.locator('.monaco-list-row').first().waitFor();
+  await box.locator('.quick-input-box input').fill(join(parent, sep));
+  await box.locator('.monaco-list-row', { hasText: /^\W*samples$/ }).waitFor();
+  const opening = page.waitForEvent('popup');
+  await box.getByRole('button', { name: 'Copy Here' }).click();
+  const popup = await opening;
+  expect(popup.url()).toContain('ferrite-samples');
+  await popup.close();
+  const member = (copy) => readFileSync(join(parent, copy, 'cobol', 'ACCTPOST.cbl'), 'utf8');
+  expect(member('ferrite-samples')).toBe(member('samples'));
+});
+
 test('Stop Sandbox stops it', async () => {
+  await editor.command('View: Close All Editors');
   await editor.command('Ferrite: Stop Sandbox');
   await page.getByText('The sandbox has stopped.').waitFor();
   expect(await item.count()).toBe(0);

@@ -58,11 +58,14 @@ class Sandbox {
     const folders = workspace.workspaceFolders ?? [];
     const folder = folders.length > 1 ? await window.showWorkspaceFolderPick() : folders[0];
     if (!folder && folders.length > 1) return;
-    if (folder?.uri.scheme !== 'file') return tell('warning', 'Open a folder on this machine, and then load it.');
+    if (folder?.uri.scheme !== 'file') {
+      tell('warning', 'Open a folder on this machine, and then load it.');
+      return;
+    }
     if (this.addresses) {
       const detail = 'Running jobs are cancelled. Data sets and spool are kept.';
       if (!(await confirm('Start the sandbox again to load the folder?', detail, 'Load'))) return;
-      await this.stop();
+      await this.inTurn(() => this.end());
     }
     // Its messages name each file that was left out.
     if (await this.start(folder.uri.fsPath)) this.log?.show(true);
@@ -71,8 +74,7 @@ class Sandbox {
   stop(): Promise<void> {
     return this.inTurn(async () => {
       const { child } = this;
-      await child?.stop();
-      this.forget();
+      await this.end();
       window.setStatusBarMessage(child ? 'The sandbox has stopped.' : 'This window runs no sandbox.', 5000);
     });
   }
@@ -116,6 +118,11 @@ class Sandbox {
       };
       this.child = launchSandbox(launch, onState, (text) => log.append(text));
     });
+  }
+
+  private async end(): Promise<void> {
+    await this.child?.stop();
+    this.forget();
   }
 
   private forget(): void {
