@@ -11,6 +11,7 @@ import { nativePage } from './characters';
 import { declarationOf, type FileDeclaration } from './files/declarations';
 import { phrasesOf } from './files/items';
 import { withBatchHooks } from './native/hooks';
+import { type Measure, withTally } from './native/tally';
 import { reviseForBatch } from './revise';
 
 /** A source file, made ready to run with the host's data. */
@@ -27,12 +28,14 @@ export class BatchProgram implements Translation {
   constructor(
     readonly analysis: Analysis,
     readonly compilerOptions = '',
+    private readonly measure?: Measure,
   ) {
     this.normal = normalise(analysis, { cics: false, codePage: nativePage, revise: reviseForBatch });
     const written = `${compilerOptions} ${optionsAtStart(analysis)}`.toUpperCase();
     const words = written.replace(/\([^()]*\)/g, ' ').match(/\w+/g) ?? [];
     this.options = words.flatMap((word) => compilerOptionNames.get(word) ?? []);
-    this.stem = `m${createHash('sha256').update(this.normal.bytes).update(written).digest('hex').slice(0, 20)}`;
+    const hash = createHash('sha256').update(this.normal.bytes).update(`${written} ${measure ?? ''}`);
+    this.stem = `m${hash.digest('hex').slice(0, 20)}`;
   }
 
   /** That of its first program. */
@@ -86,6 +89,7 @@ export class BatchProgram implements Translation {
 
   patch(code: string): string {
     const checksRanges = this.has('SSRANGE', false);
-    return withBatchHooks(checksRanges ? withHostRanges(code, this.analysis) : code, checksRanges);
+    const hooked = withBatchHooks(checksRanges ? withHostRanges(code, this.analysis) : code, checksRanges);
+    return this.measure ? withTally(hooked, this.stem, this.table, this.measure) : hooked;
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync, truncateSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { MissingDd } from '../../protocol/run';
 import { KeyStore } from '../batch/files/key-store';
 import { emptyMedium, type Keyed, type Medium, type Opening, type Refusal, type Stream } from '../batch/files/medium';
 import type { LocalDd } from './dd';
@@ -17,11 +18,13 @@ export class LocalFiles {
     private readonly cwd: string,
     private readonly scratch: string,
     private readonly streams: Streams,
+    private readonly onMissing?: (missing: MissingDd) => void,
   ) {}
 
   async open(opening: Opening): Promise<Medium | Refusal> {
     const { organization, mode, isOptional } = opening;
     const dd = this.ddFor(opening);
+    if (!dd && !(isOptional && mode === 'INPUT')) this.onMissing?.({ dd: opening.dd, isOutput: mode === 'OUTPUT' });
     if (!dd) return refusal(35, `It has no DD. Give it a file, as with --dd ${opening.dd}=FILE.`);
     if (dd.file === 'DUMMY') return emptyMedium(opening);
     if (organization === 'relative') return refusal(39, 'It is RELATIVE, and such files cannot be run with here.');

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { version } from '../../../../package.json';
+import type { MissingDd } from '../../protocol/run';
 import type { Diagnostic } from '../../text/diagnostic';
 import { type BatchHost, runBatch } from '../batch/batch-run';
 import { hostPage } from '../batch/characters';
@@ -25,6 +26,8 @@ export interface LocalRun {
   readonly console: Console;
   /** Takes the warnings of each program, before it first runs. */
   warn(diagnostics: readonly Diagnostic[]): void;
+  /** Hears of a file that could not be opened for lack of a DD. */
+  readonly onMissing?: ((missing: MissingDd) => void) | undefined;
   /** Takes the place of `runBatch`, for a caller that changes the host or looks into its folder afterwards. */
   readonly run?: typeof runBatch | undefined;
 }
@@ -39,7 +42,7 @@ export async function runLocally(run: LocalRun): Promise<number> {
     throw new RunError(`A PARM has at most ${LONGEST_PARM} characters, all of them in ${hostPage.name}.`);
   const folder = mkdtempSync(join(tmpdir(), 'ferrite-run-'));
   const streams = new Streams(run.dds, run.cwd, run.console, signal);
-  const files = new LocalFiles(run.dds, run.cwd, folder, streams);
+  const files = new LocalFiles(run.dds, run.cwd, folder, streams, run.onMissing);
   try {
     const toolchain = await Toolchain.open({ cache: cacheFolder() ?? join(folder, 'native'), signal });
     const compiled = new Set<BatchProgram>();

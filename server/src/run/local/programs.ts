@@ -5,12 +5,14 @@ import type { Member } from '../../text/member';
 import { pathOfUri, uriOfPath } from '../../workspace/uri';
 import type { Workspace } from '../../workspace/workspace';
 import type { EntryPoint } from '../batch/batch-run';
+import type { Measure } from '../batch/native/tally';
 import { BatchProgram } from '../batch/program';
 import { RunError } from './errors';
 
 export interface ProgramSetting {
   /** As on a CBL line. They follow those of ferrite.json. */
   readonly compilerOptions?: string | undefined;
+  readonly measure?: Measure | undefined;
 }
 
 /** A main program in a workspace, and the subprograms that it may call there. */
@@ -88,7 +90,7 @@ export class LocalPrograms {
     const own = this.workspace.settingsFor(member.uri).compilerOptions;
     const compilerOptions = `${own} ${this.setting.compilerOptions ?? ''}`.trim();
     const analysis = analyse(member, { lookup: this.workspace.lookupFor(member.uri), compilerOptions });
-    this.byUri.set(member.uri, (program = new BatchProgram(analysis, compilerOptions)));
+    this.byUri.set(member.uri, (program = new BatchProgram(analysis, compilerOptions, this.setting.measure)));
     return program;
   }
 }

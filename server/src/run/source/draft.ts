@@ -48,15 +48,18 @@ export class Draft {
   }
 
   /**
-   * No line holds text from two of the user's. Each of the `leaders` starts a line, with what was put before it. A
-   * period that ends nothing is left out.
+   * Each of the `leaders` starts a line, with what was put before it. GnuCOBOL may look at the next word before it notes
+   * a statement's line, so that word stays with it. Otherwise no line holds text from two of the user's. A period that
+   * ends nothing is left out.
    */
   write(literalOf: (token: Token) => string[], leaders: ReadonlySet<Token>): FreeSource {
     const lines = new Lines();
     const leads = new Map<Token, number>();
+    let followsLeader = false;
     for (const token of this.tokens) {
       const count = lines.texts.length;
-      if (has(token, Flag.FirstOnLine) || leaders.has(token)) lines.breakLine();
+      if (leaders.has(token) || (has(token, Flag.FirstOnLine) && !followsLeader)) lines.breakLine();
+      followsLeader = leaders.has(token);
       for (const pieces of [this.ahead.get(token), this.replacements.get(token) ?? [token], this.behind.get(token)]) {
         const words = pieces?.flatMap((piece) => (typeof piece === 'string' ? piece : spell(piece, literalOf)));
         for (const word of words ?? []) lines.add(word, token);

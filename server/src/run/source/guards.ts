@@ -16,7 +16,7 @@ export function guardStatements({ procedures }: ResolvedProgram, draft: Draft, f
   }
 }
 
-const GUARDED = new Set(['STOP', 'XML', 'JSON', 'COMPUTE', 'DIVIDE']);
+const GUARDED = new Set(['STOP', 'GOBACK', 'XML', 'JSON', 'COMPUTE', 'DIVIDE']);
 const WITHOUT_EFFECT = new Set(['XML PARSE', 'JSON PARSE', 'JSON GENERATE']);
 
 function guard({ first, last, branches, terminator }: Statement, draft: Draft, findings: Finding[]): void {
@@ -24,6 +24,9 @@ function guard({ first, last, branches, terminator }: Statement, draft: Draft, f
   const verb = `${first.key} ${words[1]?.key ?? ''}`;
   if (verb === 'STOP RUN') {
     draft.before(first, ...callOf(Routine.Stop, 'BY CONTENT RETURN-CODE'));
+  } else if (first.key === 'GOBACK') {
+    // GnuCOBOL gives it the line of the next word.
+    draft.after(last, 'CONTINUE');
   } else if (WITHOUT_EFFECT.has(verb)) {
     draft.before(first, ...refusalOf(verb, first, findings));
   } else if (branches.length === 0 && mayDivideByZero(words)) {

@@ -1,6 +1,7 @@
 import type { Analysis } from '../../cobol/analysis';
 import type { ResolvedProgram } from '../../cobol/meaning';
 import type { Statement } from '../../cobol/parse/tree';
+import { T } from '../../cobol/scan/terminals';
 import { nameOf, type Site, type Token } from '../../cobol/scan/token';
 import { LineIndex } from '../../text/lines';
 import type { Member } from '../../text/member';
@@ -21,6 +22,7 @@ export interface Stretch extends Place {
 }
 
 interface Start {
+  readonly first: Token;
   /** Where the user wrote it, which may be in a copybook. */
   readonly place: Stretch;
   /** The line of the normalised source that it starts, and that nothing else in the table does. */
@@ -42,15 +44,22 @@ export interface RunStatement extends Start {
 }
 
 /** The tokens that must start lines, so that GnuCOBOL's line numbers tell statements apart. */
-export function leadersIn({ programs }: Analysis): Set<Token> {
-  const starts = programs.flatMap(({ program }) =>
-    program.procedure.flatMap((entry) => (entry.kind === 'body' ? entry.phrases.map(({ first }) => first) : entry.first)),
-  );
-  return new Set(starts);
+export function leadersIn({ programs, units }: Analysis): Set<Token> {
+  const phrases = programs.flatMap(({ procedures }) => procedures.bodies.flatMap(({ body }) => body.phrases));
+  const labels = units.list.flatMap(({ tokens }) => tokens.filter(({ type }) => type === T.Label));
+  return new Set([...phrases.map(({ first }) => first), ...labels]);
 }
 
 export function statementTableOf(analysis: Analysis, leads: ReadonlyMap<Token, number>): StatementTable {
-  const stretchAt = stretchesIn(analysis, leads);
+  const tokens = analysis.units.list.flatMap((unit) => unit.tokens);
+  const order = new Map(tokens.map((token, at) => [token, at]));
+  const stretchAt = stretchesIn(analysis, tokens, order, leads);
+  // A label's entry has its name as it was scanned, and not the token that took its place.
+  const labelBefore = (last: Token) => {
+    let at = order.get(last) ?? 0;
+    while (at > 0 && tokens[at]?.type !== T.Label) at--;
+    return tokens[at] ?? last;
+  };
   const statements: RunStatement[] = [];
   const procedures: RunProcedure[] = [];
   for (const resolved of analysis.programs) {
@@ -61,10 +70,11 @@ export function statementTableOf(analysis: Analysis, leads: ReadonlyMap<Token, n
     let paragraph: RunProcedure | undefined;
     for (const entry of procedure) {
       if (entry.kind !== 'body') {
-        const { kind, first, last } = entry;
+        const { kind, last } = entry;
+        const first = labelBefore(last);
         if (kind === 'section') section = paragraph = undefined;
         const line = leads.get(first) ?? 0;
-        const one = { kind, name: first.key, place: stretchAt(first, last), line, program, resolved, section };
+        const one = { kind, first, name: first.key, place: stretchAt(first, last), line, program, resolved, section };
         procedures.push(one);
         if (kind === 'section') section = one;
         else paragraph = one;
@@ -72,7 +82,8 @@ export function statementTableOf(analysis: Analysis, leads: ReadonlyMap<Token, n
         for (const node of entry.phrases) {
           const line = leads.get(node.first);
           if (node.kind !== 'statement' || line === undefined || node.first.key === 'USE') continue;
-          statements.push({ node, place: stretchAt(node.first, node.last), line, program, resolved, section, paragraph });
+          const { first, last } = node;
+          statements.push({ node, first, place: stretchAt(first, last), line, program, resolved, section, paragraph });
         }
       }
     }
@@ -80,9 +91,12 @@ export function statementTableOf(analysis: Analysis, leads: ReadonlyMap<Token, n
   return { statements, procedures };
 }
 
-function stretchesIn({ positions, units }: Analysis, leads: ReadonlyMap<Token, number>) {
-  const tokens = units.list.flatMap((unit) => unit.tokens);
-  const order = new Map(tokens.flatMap((token, at) => (leads.has(token) ? [[token, at] as const] : [])));
+function stretchesIn(
+  { positions }: Analysis,
+  tokens: readonly Token[],
+  order: ReadonlyMap<Token, number>,
+  leads: ReadonlyMap<Token, number>,
+) {
   const indices = new Map<Member, LineIndex>();
   const positionOf = (site: Site, edge: 'start' | 'end') => {
     const member = positions.memberOf(site);

@@ -5,13 +5,14 @@ import { FILES } from './files';
 import { NUMBERS } from './numbers';
 import { SERVICE_ASSIGNMENTS, SERVICE_TABLE } from './services';
 import { SORT } from './sort';
+import { TALLY } from './tally';
 
 /** Takes the name of the main program and its parameter. */
 export const MAIN = 'FERRITE_MAIN';
 
 /** The C source of the executable that loads batch programs. batch-run.ts answers its requests. */
 export function batchHarness(): string {
-  return harnessFor(routines, [REQUESTS, FILES, SORT, NUMBERS, TERMINAL, PROGRAMS].join('\n'));
+  return harnessFor(routines, [REQUESTS, TALLY, FILES, SORT, NUMBERS, TERMINAL, PROGRAMS].join('\n'));
 }
 
 const REQUESTS = String.raw`
@@ -69,7 +70,9 @@ static void batch_accept(cob_field *field) {
   request("accept");
   put_number(is_stored ? COB_FIELD_DIGITS(field) : field->size);
   put_number(COB_FIELD_IS_NUMERIC(field) != 0);
-  if ((kind = await_reply()) == NO_INPUT) return;
+  kind = await_reply();
+  skip_time();
+  if (kind == NO_INPUT) return;
   input.size = reply_size, input.data = reply, input.attr = &text;
   if (is_stored || kind == NUMBER_INPUT) cob_move(&input, field);
   else memcpy(field->data, reply, reply_size);
@@ -127,6 +130,7 @@ static void *batch_resolve_cobol(const char *name, int fold, int must) {
   put_text(name);
   put_number(must);
   kind = await_reply();
+  skip_time();
   if (kind == ROUTINE) return cob_resolve_cobol(name, fold, must);
   if (kind == MISSING) return cob_set_exception(COB_EC_PROGRAM_NOT_FOUND), NULL;
   cob_encode_program_id(reply, symbol, sizeof symbol, COB_FOLD_UPPER);

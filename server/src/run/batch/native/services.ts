@@ -33,6 +33,8 @@ const SERVICES: typeof REPLACED = {
   compare: ['int', 'cob_field *, cob_field *, const char *, const char *'],
   check_move: ['void', 'const cob_field *, const char *, const cob_field *'],
   restore: ['void', 'void'],
+  tally: ['unsigned long long *', 'const char *, size_t'],
+  tick: ['void', 'unsigned long long *'],
 };
 
 export const replacedFunctions = Object.keys(REPLACED);

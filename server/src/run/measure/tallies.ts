@@ -1,0 +1,44 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Measured, MeasuredProcedure, MeasuredStatement, Profile } from '../../protocol/profile';
+import { LineIndex } from '../../text/lines';
+import { SLOT_BYTES, tallyFileOf } from '../batch/native/tally';
+import type { BatchProgram } from '../batch/program';
+import type { RunProcedure, RunStatement } from '../source/statements';
+
+/** The figures of a profile. Its files are addresses. */
+export type Tallies = Pick<Profile, 'files' | 'procedures' | 'statements'>;
+
+/** Reads what a run that has ended left in its folder. A program that it never called has zeros. */
+export function talliesIn(folder: string, programs: readonly BatchProgram[]): Tallies {
+  const files = new Map<string, { index: number; lines: LineIndex }>();
+  const procedures: MeasuredProcedure[] = [];
+  const statements: MeasuredStatement[] = [];
+  for (const { stem, table, analysis } of programs) {
+    const path = join(folder, tallyFileOf(stem));
+    const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
+    const figure = (slot: number, offset = 0) =>
+      (slot + 1) * SLOT_BYTES <= bytes.length ? Number(bytes.readBigUInt64LE(slot * SLOT_BYTES + offset)) : 0;
+    const measured = ({ place, program, first }: RunStatement | RunProcedure, slot: number): [Measured, string] => {
+      const { uri, line, column, endColumn } = place;
+      const file = files.get(uri) ?? { index: files.size, lines: new LineIndex(analysis.positions.memberOf(first).text) };
+      files.set(uri, file);
+      const { start } = file.lines.spanOf(line - 1);
+      const text = file.lines.text.slice(start + column - 1, start + endColumn - 1);
+      return [{ program, file: file.index, line, column, endColumn, count: figure(slot) }, text];
+    };
+
+    const indices = new Map<RunProcedure | undefined, number>();
+    table.procedures.forEach((one, index) => {
+      indices.set(one, procedures.length);
+      const [figures] = measured(one, table.statements.length + index);
+      procedures.push({ name: one.name, section: one.section?.name, ...figures });
+    });
+    table.statements.forEach((one, slot) => {
+      const [figures, text] = measured(one, slot);
+      const procedure = indices.get(one.paragraph ?? one.section);
+      statements.push({ text, procedure, ...figures, nanoseconds: figure(slot, SLOT_BYTES / 2) });
+    });
+  }
+  return { files: [...files.keys()], procedures, statements };
+}
