@@ -5,6 +5,8 @@ import type { ImpactOptions } from './impact';
 import type { ExplainOptions } from './explain';
 import type { LayoutOptions } from './layout';
 import type { MapOptions } from './map';
+import type { ProfileOptions } from './profile';
+import type { RunOptions } from './run';
 import type { SandboxFlags } from './sandbox';
 import type { BatchOptions } from './service-batch';
 import type { GenerateOptions } from './service-generate';
@@ -173,6 +175,41 @@ program
   .addOption(format('text', 'json'))
   .action(async (spool: string, options: ExplainOptions) => {
     process.exitCode = (await import('./explain')).explain(spool, options);
+  });
+
+function wholeNumber(text: string): number {
+  if (/^\d{1,6}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number below a million.');
+}
+
+program
+  .command('run')
+  .description('compile a COBOL program and its subprograms with GnuCOBOL, and run it')
+  .argument('<program>', "the main program's file")
+  .option('--dd <name=file>', 'a DD, perhaps with ,recfm=text|F|V and ,codepage=PAGE; may be repeated', collect, [])
+  .option('--parm <text>', "the program's PARM")
+  .option('--options <options>', 'compiler options, such as SSRANGE')
+  .option('--coverage <file>', 'write coverage as LCOV')
+  .option('--profile <file>', 'write the count and time of each statement')
+  .option('--counts <file>', 'write a profile without times')
+  .option('--timeout <seconds>', 'stop the program after this long', wholeNumber)
+  .option('--max-rc <code>', 'the highest return code that exits with 0', wholeNumber, 4)
+  .addOption(include())
+  .action(async (file: string, options: RunOptions) => {
+    process.exitCode = await (await import('./run')).run(file, options);
+  });
+
+program
+  .command('profile')
+  .description('report the counts and times of a run, or compare two runs')
+  .argument('<file>', 'what ferrite run --profile wrote')
+  .option('--compare <file>', 'an earlier profile')
+  .addOption(new Option('--by <unit>', 'what a row is').choices(['paragraph', 'line']).default('paragraph'))
+  .option('--sort <column>', 'time, count, name, place, time-change or count-change')
+  .option('--top <number>', 'how many rows (default: 30 in text, all in JSON)', wholeNumber)
+  .addOption(format('text', 'json'))
+  .action(async (file: string, options: ProfileOptions) => {
+    process.exitCode = (await import('./profile')).profile(file, options);
   });
 
 program
