@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { ServiceCheck } from '../protocol/services';
-import { openService, sourcePathsOf } from '../workspace/services';
+import { sourcePathsOf } from '../workspace/services';
+import { openService } from '../workspace/services-open';
 import { uriOfPath } from '../workspace/uri';
 import type { Workspace } from '../workspace/workspace';
 import { rangeOf } from './ranges';

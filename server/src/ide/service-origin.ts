@@ -6,7 +6,8 @@ import type { ServiceSource } from '../services/source';
 import { structuresOf } from '../services/structures';
 import type { Member } from '../text/member';
 import { listOf } from '../text/prose';
-import { membersOf, openService, readServiceSource } from '../workspace/services';
+import { membersOf, readServiceSource } from '../workspace/services';
+import { openService } from '../workspace/services-open';
 import { pathOfUri } from '../workspace/uri';
 import type { Workspace } from '../workspace/workspace';
 

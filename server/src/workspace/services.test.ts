@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { expect, test, vi } from 'vitest';
 import { serviceFrom, type Settings } from '../services/fixture';
 import { BOOK, project } from './fixture';
-import { openService, serviceFileAt } from './services';
+import { serviceFileAt } from './services';
+import { openService } from './services-open';
 import { OutputError, planOutput } from './services-plan';
 import { writeOutput } from './services-write';
 

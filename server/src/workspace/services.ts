@@ -1,74 +1,18 @@
 import { readdirSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { analyse, type Analysis } from '../cobol/analysis';
 import { modelOf } from '../cobol/editor/model';
 import type * as Pli from '../pli/analysis';
-import type { BottomUpDefinition, SettingProblem } from '../services/definition';
+import type { BottomUpDefinition } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
-import { changedMessages } from '../services/fingerprint';
-import type { DerivedService } from '../services/derived';
 import type * as PliServices from '../services/pli/source';
-import { serviceOf } from '../services/service';
 import { isPli, type ServiceSource } from '../services/source';
-import { definitionOf } from '../services/validate';
-import { type Diagnostic, error, type Problem, type Severity } from '../text/diagnostic';
+import { error, type Problem } from '../text/diagnostic';
 import type { Member, MemberLookup } from '../text/member';
 import { listOf } from '../text/prose';
-import { readText, statsOf } from './disk';
-import { SettingsDocument } from './settings/document';
+import { statsOf } from './disk';
 import { pathOfUri, uriOfPath } from './uri';
 import { Workspace } from './workspace';
-
-/** A service file, read as far as it can be. Each part is there only if those before it are. */
-export interface OpenedService {
-  /** As the file has it. */
-  readonly definition?: BottomUpDefinition;
-  readonly analysis?: ServiceSource;
-  readonly service?: DerivedService;
-  /** In the service file. Errors say why there is no `service`; a warning says that a record has changed. */
-  readonly diagnostics: readonly Diagnostic[];
-}
-
-export interface OpenOptions {
-  /** What an editor holds, in place of what is on disk. */
-  readonly text?: string | undefined;
-  /** Folders of copybooks, to go before the file's own. */
-  readonly include?: readonly string[] | undefined;
-}
-
-export const RECORD_CHANGED = 'service-outdated';
-
-export function openService(
-  path: string,
-  workspace: Workspace,
-  { text, include = [] }: OpenOptions = {},
-): OpenedService {
-  const read = text === undefined ? readText(path) : { text };
-  if ('problem' in read) return { diagnostics: [{ ...read.problem, uri: uriOfPath(path), start: 0, end: 0 }] };
-  const document = new SettingsDocument(path, read.text, 'error', false);
-  if (document.problems.length > 0)
-    return { diagnostics: document.problems.map((one) => ({ ...one, code: 'service' })) };
-  const placed = (problems: readonly SettingProblem[], code = 'service', severity: Severity = 'error') =>
-    problems.map(({ path, message }) => ({ ...document.diagnostic(path, message, severity), code }));
-
-  const checked = definitionOf(document.value);
-  if ('problems' in checked) return { diagnostics: placed(checked.problems) };
-  const { definition } = checked;
-  if (definition.scenario !== 'bottom-up') return { diagnostics: [] };
-  const folders = (definition.copybookPaths ?? []).map((folder) => resolve(dirname(path), folder));
-  const analysis = readServiceSource(resolve(dirname(path), definition.source), workspace, [...include, ...folders]);
-  if ('message' in analysis) {
-    const problem = { path: ['source'], message: `${definition.source}: ${analysis.message}` };
-    return { definition, diagnostics: placed([problem], analysis.code) };
-  }
-  const made = serviceOf(definition, analysis);
-  if ('problems' in made) return { definition, analysis, diagnostics: placed(made.problems) };
-  const changes = changedMessages(definition, analysis).map((key) => ({
-    path: [key, 'structure'],
-    message: `The record of the ${key}, ${definition[key].structure}, has changed since the service was generated.`,
-  }));
-  return { definition, analysis, service: made.service, diagnostics: placed(changes, RECORD_CHANGED, 'warning') };
-}
 
 /** The path itself if it is no folder, or else that of the one service file in it. */
 export function serviceFileAt(path: string): string | Problem {
@@ -141,12 +85,15 @@ export function placesFrom(
   analysis: ServiceSource,
   include: readonly string[] = [],
 ): Pick<BottomUpDefinition, 'source' | 'copybookPaths'> {
-  const from = (path: string) => {
-    const near = relative(folder, path);
-    return isAbsolute(near) ? near : near.split(sep).join('/') || '.';
-  };
+  const from = (path: string) => pathFrom(folder, path);
   const [source = '', ...copybooks] = sourcePathsOf(analysis);
   const used = new Set(copybooks.map((path) => from(dirname(path))));
   const copybookPaths = [...new Set([...include.map(from).filter((one) => used.has(one)), ...used])];
   return { source: from(source), copybookPaths: copybookPaths.length > 0 ? copybookPaths : undefined };
+}
+
+/** As a service file in `folder` writes a path. */
+export function pathFrom(folder: string, path: string): string {
+  const near = relative(folder, path);
+  return isAbsolute(near) ? near : near.split(sep).join('/') || '.';
 }
