@@ -1,3 +1,4 @@
+import type { Readable, Writable } from 'node:stream';
 import { Abend, abendOf, type Place, StopRun } from './abend';
 import { type Child, startChild } from './children';
 import type { Entrance } from './source/normalise';
@@ -9,6 +10,18 @@ export interface Executable {
   readonly programs: ReadonlyMap<string, Entrance>;
   /** Turns a line of normalised source, as GnuCOBOL names it, into the user's. */
   readonly placeOf: (source: string, line: number) => Place | undefined;
+}
+
+/** The process of a run unit, however it was started. */
+export interface UnitChild extends Omit<Child, 'process'> {
+  readonly process: {
+    readonly stdin: Writable;
+    readonly stdout: Readable;
+    readonly stderr: Readable;
+    readonly exitCode: number | null;
+    readonly signalCode: string | null;
+    kill(signal: 'SIGTERM'): unknown;
+  };
 }
 
 /** Storage in the running program. */
@@ -38,7 +51,6 @@ export class RunUnit {
   onOutput: ((bytes: Buffer) => void) | undefined;
   /** Takes the requests of a harness's extension, and gives the fields of the reply, if one is due. */
   onRequest: ((fields: Buffer[]) => Promise<Field[] | undefined> | Field[] | undefined) | undefined;
-  private readonly child: Child;
   private readonly reports: AsyncGenerator<Buffer[], undefined>;
   private readonly answers = new Map<string, Answer>(Object.entries(STANDARD_ANSWERS));
   private readonly timers: NodeJS.Timeout[] = [];
@@ -48,8 +60,8 @@ export class RunUnit {
   constructor(
     readonly executable: Executable,
     folder: string,
+    private readonly child: UnitChild = startChild(executable.path, [], folder, UNIT_VARIABLES),
   ) {
-    this.child = startChild(executable.path, [], folder, { COB_STACKTRACE: 'false' });
     this.reports = reportsIn(this.child.process.stdout);
     this.child.process.stderr.on('data', (bytes: Buffer) => {
       this.lastOutput = (this.lastOutput + bytes.toString('latin1')).slice(-KEPT_OUTPUT);
@@ -147,6 +159,8 @@ export class RunUnit {
     throw this.overdue === undefined ? abend : new Abend('S322', this.overdue, abend.place);
   }
 }
+
+export const UNIT_VARIABLES = { COB_STACKTRACE: 'false' };
 
 const KEPT_OUTPUT = 4096;
 /** In milliseconds. */

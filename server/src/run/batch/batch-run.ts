@@ -3,6 +3,7 @@ import { Abend, type Place, StopRun } from '../abend';
 import { routines, RunUnit } from '../run-unit';
 import type { Field } from '../wire';
 import { nativePage, TO_HOST, translated } from './characters';
+import type { BatchDebugger } from './debugger';
 import { type FileHost, ProgramFiles } from './files/program-files';
 import { MAIN } from './native/harness';
 import type { BatchProgram } from './program';
@@ -20,6 +21,7 @@ export interface BatchHost extends FileHost, TerminalHost {
   /** The working folder. */
   readonly folder: string;
   readonly signal: AbortSignal;
+  readonly debugger?: BatchDebugger | undefined;
   /** Finds what a CALL names. */
   find(name: string, caller: BatchProgram): Promise<EntryPoint | undefined>;
 }
@@ -32,11 +34,13 @@ export async function runBatch(main: EntryPoint, parm: string, host: BatchHost):
   const path = await harness;
   signal.throwIfAborted();
   const run = new BatchRun(main, host);
-  const unit = new RunUnit({ path, programs: new Map(), placeOf: run.placeOf }, host.folder);
+  const child = await host.debugger?.start(path, host.folder);
+  const unit = new RunUnit({ path, programs: new Map(), placeOf: run.placeOf }, host.folder, child);
   unit.onRequest = (fields) => run.answer(fields);
   const stop = () => void unit.end();
   signal.addEventListener('abort', stop);
   try {
+    signal.throwIfAborted();
     const text = nativePage.encode(parm);
     const name = await unit.allocate(Buffer.from(main.entry));
     const parameter = await unit.allocate(Buffer.concat([Buffer.of(text.length >> 8, text.length), text]));
@@ -44,6 +48,7 @@ export async function runBatch(main: EntryPoint, parm: string, host: BatchHost):
   } catch (thrown) {
     signal.throwIfAborted();
     if (thrown instanceof StopRun) return thrown.returnCode & MOST_RETURN_CODE;
+    if (thrown instanceof Abend) await host.debugger?.abended(thrown, signal);
     throw thrown;
   } finally {
     signal.removeEventListener('abort', stop);
@@ -101,6 +106,7 @@ class BatchRun {
     const found = !caller ? this.main : isOurs ? undefined : await this.host.find(name, caller);
     if (found) {
       this.loaded.set(`${found.program.stem}.cob`, found.program);
+      this.host.debugger?.loading(found.program);
       return [Found.Module, Buffer.from(`${found.entry}\0${await this.host.toolchain.module(found.program)}`)];
     }
     if (routines.includes(name)) return [Found.Routine, ''];

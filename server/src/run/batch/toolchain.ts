@@ -4,7 +4,7 @@ import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile 
 import { join } from 'node:path';
 import type { Diagnostic } from '../../text/diagnostic';
 import { cobc, ToolchainError } from '../cobc';
-import { isError, keywordsOf, type Run, translate } from '../translate';
+import { isError, keywordsOf, type Run, translate, type Translation } from '../translate';
 import { batchHarness } from './native/harness';
 import { withBatchHooks } from './native/hooks';
 import type { BatchProgram } from './program';
@@ -13,6 +13,17 @@ export interface ToolchainSetting {
   /** Where native code is kept from run to run. It may be deleted between them. */
   readonly cache: string;
   readonly signal?: AbortSignal | undefined;
+  readonly instrument?: Instrument | undefined;
+}
+
+/** What a build for a debugger has besides. */
+export interface Instrument {
+  /** More C for the harness. */
+  readonly harness: string;
+  /** For cobc. */
+  readonly flags: readonly string[];
+  /** Changes the C code that a plain build would have. */
+  patch(code: string, program: BatchProgram): string;
 }
 
 /** GnuCOBOL, with a cache of what it has built. Its methods reject with a ToolchainError if it is missing or broken. */
@@ -29,7 +40,7 @@ export class Toolchain {
     await mkdir(setting.cache, { recursive: true });
     const { output } = await cobc(['--version'], setting.cache, setting.signal);
     const hash = createHash('sha256').update(
-      [output, process.arch, batchHarness(), withBatchHooks(SAMPLE, false)].join(),
+      [output, process.arch, harnessOf(setting), withBatchHooks(SAMPLE, false)].join(),
     );
     return new Toolchain(setting, `GnuCOBOL ${/\d[\d.]+/.exec(output)?.[0] ?? ''}`, hash.digest('hex').slice(0, 8));
   }
@@ -42,7 +53,7 @@ export class Toolchain {
   /** The path of the executable that loads modules. */
   async harness(): Promise<string> {
     const folder = await this.cached('harness', async (draft, run) => {
-      await writeFile(join(draft, 'harness.c'), batchHarness());
+      await writeFile(join(draft, 'harness.c'), harnessOf(this.setting));
       await must(run('-c', '-O', '-o', 'harness.o', 'harness.c'));
       await must(run('-x', '-o', HARNESS, 'harness.o', ...(WINDOWS ? [] : ['-lpthread', '-ldl'])));
     });
@@ -52,7 +63,7 @@ export class Toolchain {
   /** The path of a program's native code. */
   async module(program: BatchProgram): Promise<string> {
     const folder = await this.cached(program.stem, async (draft, run) => {
-      const refusal = (await translate(program, await keywordsOf(run), draft, run)).find(isError);
+      const refusal = (await translate(this.instrumented(program), await keywordsOf(run), draft, run)).find(isError);
       if (refusal) throw new ToolchainError(`${program.name} must be compiled again. ${refusal.message}`);
       await must(run('-m', '-o', MODULE, `${program.stem}.c`));
       await writeFile(join(draft, NAMES), JSON.stringify(await fieldNamesIn(draft)));
@@ -64,6 +75,14 @@ export class Toolchain {
   async fieldName(program: BatchProgram, variable: string): Promise<string | undefined> {
     const names = await readFile(join(this.folderOf(program.stem), NAMES), 'utf8');
     return (JSON.parse(names) as Record<string, string>)[variable];
+  }
+
+  private instrumented(program: BatchProgram): Translation {
+    const { instrument } = this.setting;
+    if (!instrument) return program;
+    const { analysis, normal, compilerOptions, stem } = program;
+    const patch = (code: string) => instrument.patch(program.patch(code), program);
+    return { analysis, normal, compilerOptions, stem, flags: [...program.flags, ...instrument.flags], patch };
   }
 
   private folderOf(name: string): string {
@@ -106,6 +125,8 @@ const NAMES = 'names.json';
 /** C code in which every hook shows. */
 const SAMPLE = '#include "m.c.h"\nmodule->module_stmt = 0;';
 const MOST_BUILDS = 300;
+
+const harnessOf = ({ instrument }: ToolchainSetting) => batchHarness() + (instrument?.harness ?? '');
 
 async function must(outcome: ReturnType<Run>): Promise<void> {
   const { succeeded, output } = await outcome;

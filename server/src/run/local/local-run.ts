@@ -6,6 +6,7 @@ import type { MissingDd } from '../../protocol/run';
 import type { Diagnostic } from '../../text/diagnostic';
 import { type BatchHost, runBatch } from '../batch/batch-run';
 import { hostPage } from '../batch/characters';
+import type { BatchDebugger } from '../batch/debugger';
 import type { BatchProgram } from '../batch/program';
 import { Toolchain } from '../batch/toolchain';
 import { ToolchainError } from '../cobc';
@@ -24,6 +25,7 @@ export interface LocalRun {
   readonly cwd: string;
   readonly signal: AbortSignal;
   readonly console: Console;
+  readonly debugger?: BatchDebugger | undefined;
   /** Takes the warnings of each program, before it first runs. */
   warn(diagnostics: readonly Diagnostic[]): void;
   /** Hears of a file that could not be opened for lack of a DD. */
@@ -44,7 +46,8 @@ export async function runLocally(run: LocalRun): Promise<number> {
   const streams = new Streams(run.dds, run.cwd, run.console, signal);
   const files = new LocalFiles(run.dds, run.cwd, folder, streams, run.onMissing);
   try {
-    const toolchain = await Toolchain.open({ cache: cacheFolder() ?? join(folder, 'native'), signal });
+    const cache = cacheFolder() ?? join(folder, 'native');
+    const toolchain = await Toolchain.open({ cache, signal, instrument: run.debugger?.instrument });
     const compiled = new Set<BatchProgram>();
     const compile = async (program: BatchProgram) => {
       if (!compiled.has(program)) run.warn(await warningsOf(program, toolchain));
@@ -54,6 +57,7 @@ export async function runLocally(run: LocalRun): Promise<number> {
       toolchain,
       folder,
       signal,
+      debugger: run.debugger,
       async find(name, caller) {
         const found = programs.find(name, caller);
         if (found) await compile(found.program);

@@ -7,6 +7,7 @@ import type { Submission } from './input/admission';
 import { JobLog } from './job-log';
 import { JES_FILES, JesError, type JobStatus, type SpoolFileStatus } from './job-status';
 import { endLostJob } from './recovery';
+import type { Debugging } from './run/running-job';
 import { INITIATORS, limitsOf, type Site } from './site';
 import { Spool } from './spool/spool';
 import type { SpooledJob } from './spool/spooled-job';
@@ -22,6 +23,7 @@ export class Jes {
   private readonly spool: Spool;
   private readonly running = new Map<SpooledJob, Running>();
   private readonly changes = new EventEmitter().setMaxListeners(0);
+  private readonly debugged = new WeakMap<SpooledJob, Debugging | undefined>();
   private isStopped = false;
 
   /** Ends the jobs that were running when the sandbox was killed, and starts those that were waiting. */
@@ -33,7 +35,11 @@ export class Jes {
   }
 
   /** Takes text, or records in EBCDIC, with one job or more. Once it resolves, no kill loses them. */
-  async submit(jcl: string | readonly Uint8Array[], submission: Submission): Promise<[JobStatus, ...JobStatus[]]> {
+  async submit(
+    jcl: string | readonly Uint8Array[],
+    submission: Submission,
+    debugging?: Debugging,
+  ): Promise<[JobStatus, ...JobStatus[]]> {
     const [{ decksOf }, { admit }] = await Promise.all([import('./input/decks'), import('./input/admission')]);
     const { inputBytes, jobs } = limitsOf(this.site);
     const [first, ...others] = decksOf(jcl, inputBytes);
@@ -41,7 +47,9 @@ export class Jes {
       throw new JesError('too-large', `The spool holds at most ${countOf(jobs, 'job')}. Purge some.`);
     const take = (deck: typeof first) => {
       if (this.isStopped) throw new JesError('stopped', 'The sandbox is stopping, and takes no more jobs.');
-      const { status } = this.spool.add((place) => admit(deck, submission, place, this.site));
+      const job = this.spool.add((place) => admit(deck, submission, place, this.site));
+      const { status } = job;
+      this.debugged.set(job, debugging);
       this.dispatch();
       return status;
     };
@@ -159,8 +167,10 @@ export class Jes {
         list: () => this.list(),
         cancel: (id: string, purge: boolean) => (purge ? this.purge(id) : this.cancel(id)),
       };
+      const debugging = this.debugged.get(job);
       // A hold or a stop may have come while the code was loading.
-      if (!job.status.held && !this.isStopped) await execute({ site: this.site, job, initiator, signal, jobs });
+      if (!job.status.held && !this.isStopped)
+        await execute({ site: this.site, job, initiator, signal, jobs, debugging });
     } catch (thrown) {
       endLostJob(job, this.site.catalog, `The sandbox failed: ${String(thrown)}`);
     }

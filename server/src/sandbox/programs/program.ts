@@ -1,3 +1,4 @@
+import type { BatchDebugger } from '../../run/batch/debugger';
 import type { Format } from '../catalog/attributes';
 import type { Catalog, DataSet, Target } from '../catalog/catalog';
 import type { Enqueues } from '../catalog/enqueues';
@@ -36,10 +37,17 @@ export interface RunningStep {
   readonly scratch: string;
   /** The job was cancelled, or has run out of time or output. Reading and writing then throw. */
   readonly signal: AbortSignal;
+  readonly debugger?: StepDebugger | undefined;
   /** Writes to the job's log and to JESYSMSG. */
   log(line: string): void;
   /** Allocates a spool file that the JCL lacks, as Language Environment does for SYSOUT. */
   sysout(name: string): Dd;
+}
+
+/** A step that runs a load module runs it under this, with no limit on its time. */
+export interface StepDebugger extends BatchDebugger {
+  /** Takes a copy of each line that the program displays. */
+  echo(line: string): void;
 }
 
 /** An allocated DD statement, with all that is concatenated to it. Records are in EBCDIC. */

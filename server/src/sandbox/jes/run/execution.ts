@@ -114,9 +114,9 @@ class Execution {
       mkdirSync(scratch);
       job.changeStep(waiting, { state: 'active', started: started.toISOString() });
       job.update();
-      const stopClock = this.timekeeper.start(step, (abend) => stop.abort(abend));
+      const stopClock = running.debugger ? undefined : this.timekeeper.start(step, (abend) => stop.abort(abend));
       const outcome = await attach(running, outputs, site);
-      stopClock();
+      stopClock?.();
       stop.abort(new Error('The step has ended.'));
       await sysout.submitted();
 
@@ -151,6 +151,7 @@ class Execution {
         ...{ ...names, jobId, user, program: step.program, parm: parmDd ? await parmFrom(parmDd) : (step.parm ?? '') },
         ...{ dds: allocated.dds, catalog: site.catalog, enqueues: site.enqueues, scratch, signal },
         jobs: { ...jobs, submit: async (jcl) => (await jobs.submit(jcl))[0] },
+        debugger: this.running.debugging?.(status),
         log: (line) => {
           if (job.status.status === 'ACTIVE') log.both(line);
         },

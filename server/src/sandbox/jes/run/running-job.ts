@@ -1,8 +1,12 @@
 import type { Allocation, Job } from '../../../jcl/model';
+import type { StepDebugger } from '../../programs/program';
 import type { JobLog } from '../job-log';
-import type { JobStatus } from '../job-status';
+import type { JobStatus, StepStatus } from '../job-status';
 import type { Site } from '../site';
 import type { SpooledJob } from '../spool/spooled-job';
+
+/** Gives the debugger of each step that has one. */
+export type Debugging = (step: StepStatus) => StepDebugger | undefined;
 
 /** A job that an initiator has taken from the queue. */
 export interface Initiation {
@@ -11,6 +15,7 @@ export interface Initiation {
   readonly initiator: number;
   /** The job is cancelled. The reason is the `Abend` for its step. */
   readonly signal: AbortSignal;
+  readonly debugging?: Debugging | undefined;
   /** The queue, for the internal reader and TSO. */
   readonly jobs: {
     submit(jcl: string | readonly Uint8Array[]): Promise<[JobStatus, ...JobStatus[]]>;

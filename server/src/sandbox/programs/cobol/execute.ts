@@ -25,13 +25,18 @@ export async function execute(step: RunningStep, library: AllocatedDataSet, memb
       toolchain: await toolchainFor(step),
       folder: scratch,
       signal,
+      debugger: step.debugger,
       find: (name, caller) => loader.find(name, caller),
       async open(opening) {
         const dd = dds.get(opening.dd);
         return dd && openDd(dd, opening, clusters);
       },
       log: (message) => step.log(`FERRITE: ${message}`),
-      display: (line, device) => (device === 'console' ? step.log(`+${line}`) : print(line)),
+      display(line, device) {
+        step.debugger?.echo(line);
+        if (device === 'console') step.log(`+${line}`);
+        else print(line);
+      },
       input() {
         if (!dds.has('SYSIN')) step.log('FERRITE: ACCEPT has nothing to read, as the step has no DD statement SYSIN.');
         return dds.get('SYSIN')?.read();
