@@ -31,7 +31,7 @@ export function rowsOf(structure: Structure, analysis: ServiceSource): FieldRow[
   return [top, ...choicesOf(structure).flatMap((choice) => under(choice, 1))];
 }
 
-function clausesOf(field: RecordField): string {
+export function clausesOf(field: RecordField): string {
   const { occurs, origin, redefines } = field;
   const type = [
     origin?.picture?.text,

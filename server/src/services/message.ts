@@ -64,7 +64,7 @@ export function mapMessage(
 const capitals = (path: string): string => path.toUpperCase();
 
 /** The counter of each DEPENDING ON table in a record, where that is in the record too. */
-function countersOf(record: RecordField, analysis: ServiceSource): ReadonlyMap<RecordField, RecordField> {
+export function countersOf(record: RecordField, analysis: ServiceSource): ReadonlyMap<RecordField, RecordField> {
   if (isPli(analysis)) return analysis.counters;
   const { programs } = analysis;
   const fields = fieldsOf(record);

@@ -1,0 +1,50 @@
+import type { Analysis } from '../../cobol/analysis';
+import { defaultDefinition } from '../defaults';
+import type { ContractOperation } from '../import/contract';
+import { changed } from './change';
+import type { MappingFile } from './file';
+import { mapSide, sidesOf } from './operation';
+import { inline, withMembers } from './text';
+
+export interface OperationChoices {
+  /** As the file will have it. */
+  readonly source: string;
+  readonly program?: string | undefined;
+  /** The records. The defaults are those of a bottom-up service. */
+  readonly input?: string | undefined;
+  readonly output?: string | undefined;
+}
+
+/** A mapping file with no operation yet. */
+export function emptyMappingText({ contract, options, copybookPaths }: Omit<MappingFile, 'version' | 'operations'>) {
+  const hasOptions = Object.values(options ?? {}).some((value) => value !== undefined);
+  const members = { version: 1, contract, options: hasOptions ? options : undefined, copybookPaths, operations: {} };
+  const given = Object.entries(members).filter(([, value]) => value !== undefined);
+  return withMembers('{}\n', [], { values: new Map(given.map(([key, value]) => [key, inline(value)])) });
+}
+
+/** Adds an operation to the text of a mapping file, with all that can be matched. */
+export function withOperation(
+  text: string,
+  operation: ContractOperation,
+  analysis: Analysis,
+  choices: OperationChoices,
+): { text: string } | { problem: string } {
+  const defaults = defaultDefinition(analysis, choices);
+  const route = ['operations', operation.name];
+  const add = (at: readonly string[], members: object) => {
+    const values = new Map(Object.entries(members).map(([key, value]) => [key, inline(value)]));
+    text = withMembers(text, at, { values });
+  };
+  add(['operations'], { [operation.name]: {} });
+  add(route, { source: choices.source, program: defaults.program });
+  for (const side of sidesOf(operation)) {
+    const given = { record: defaults[side].structure, links: {} };
+    const mapped = mapSide(operation, side, given, analysis);
+    if (typeof mapped === 'string') return { problem: mapped };
+    add(route, { [side]: {} });
+    add([...route, side], given);
+    text = changed(text, operation.name, mapped.message, { kind: 'match' });
+  }
+  return { text };
+}
