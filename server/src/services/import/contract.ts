@@ -146,7 +146,10 @@ export interface ContractOptions {
   readonly response?: string | undefined;
   /** How often an element may stand inside one of its own type. The default is 0, with a warning at each cut. */
   readonly recursion?: number | undefined;
-  /** Optional elements with more than this many around them are left out. Without it, one is chosen if a message is too large. */
+  /**
+   * Optional elements with more than this many around them are left out, unless they are plain values. Without it, one
+   * is chosen for a message that is too large.
+   */
   readonly depth?: number | undefined;
   /** The paths of optional elements to leave out. */
   readonly omit?: readonly string[] | undefined;

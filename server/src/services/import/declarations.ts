@@ -20,7 +20,7 @@ import {
   type XmlNode,
 } from './xml-node';
 
-const MOST_TERMS = 500_000;
+const MOST_TERMS = 300_000;
 const GROUPS = ['sequence', 'choice', 'all', 'group'];
 const EMPTY: Content = { attributes: [], value: undefined, children: [] };
 

@@ -25,7 +25,7 @@ export class Documents {
       readXml(member, (span) => {
         const dtd = readDoctype(member, span, this.files);
         this.doctypes.set(member, dtd);
-        return dtd.entities;
+        return (name) => dtd.entityText(name) ?? dtd.whole().entityText(name);
       });
     this.roots.set(member, root);
     return root;

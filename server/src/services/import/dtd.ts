@@ -46,9 +46,9 @@ const isLiteral = (token: string) => token.length > 1 && /^["']/.test(token);
 export class Dtd {
   readonly elements = new Map<string, DtdElement>();
   readonly attributes = new Map<string, Map<string, DtdAttribute>>();
-  /** The general entities, each made when it is used. */
-  readonly entities = new Map<string, () => string>();
   readonly place: Location;
+  /** The general entities, each made when it is used. */
+  private readonly entities = new Map<string, () => string>();
   private readonly scanner: DtdScanner;
   private readonly trail = new Trail();
   private external: Entity | undefined;
@@ -67,10 +67,15 @@ export class Dtd {
   whole(): this {
     const { external } = this;
     const member = external && 'location' in external ? this.files.find(external.location, external.place) : undefined;
+    this.external = undefined;
     if (!member) return this;
     this.scanner.open(member);
     this.declarationsUpTo('');
     return this;
+  }
+
+  entityText(name: string): string | undefined {
+    return PREDEFINED.get(name) ?? this.entities.get(name)?.();
   }
 
   doctype(): void {
@@ -177,7 +182,7 @@ export class Dtd {
     if (this.accept('NDATA')) this.word('the name of a notation');
     const { parameters } = this.scanner;
     if (isParameter) parameters.set(name, parameters.get(name) ?? entity);
-    else if (!this.entities.has(name) && !PREDEFINED.has(name)) {
+    else if (!this.entities.has(name)) {
       let text: string | undefined;
       this.entities.set(name, () => (text ??= this.textOf(name, entity)));
     }
@@ -200,7 +205,7 @@ export class Dtd {
 
   private withEntities(text: string): string {
     return text.replace(/&([^\s&;]+);/g, (reference, name: string) => {
-      const replacement = PREDEFINED.get(name) ?? this.entities.get(name)?.() ?? withCharacters(reference);
+      const replacement = this.entityText(name) ?? withCharacters(reference);
       this.scanner.spend(replacement.length);
       return replacement;
     });

@@ -10,6 +10,8 @@ import { type Message, unfold } from './unfold';
 import { keyOf } from './xml-node';
 
 const MOST_NODES = 300_000;
+/** Operations, past which the rest are not looked at. */
+const MOST_FAILURES = 10;
 
 /** The operations that were asked for, or else all that can be served, with their messages unfolded. */
 export function unfoldOperations(
@@ -28,9 +30,10 @@ export function unfoldOperations(
     return message.root;
   };
   const operations: ContractOperation[] = [];
+  let failures = 0;
   const servable = servableAmong(described, place, declarations, options, findings);
   for (const [{ name, action, documentation, place: at }, { request, response, faults }] of servable) {
-    findings.attempt(() =>
+    const count = findings.attempt(() =>
       operations.push({
         ...{ name, action, documentation, place: at },
         request: treeOf(request),
@@ -39,6 +42,7 @@ export function unfoldOperations(
         faults: faults.map((fault) => ({ name: fault.name, element: treeOf(fault.element, new Findings()) })),
       }),
     );
+    if (count === undefined && ++failures === MOST_FAILURES) break;
     if (budget.left < 0) {
       const message = `These ${countOf(servable.size, 'operation')} have more than ${countOf(MOST_NODES, 'element')} and attributes. Set "operations" to those that you need.`;
       throw new Flaw(place, 'limit', message);
@@ -46,7 +50,7 @@ export function unfoldOperations(
   }
   const omitted = new Set(unfolded.flatMap((message) => message.omittedByOption));
   const idle = options.omit?.find((path) => !omitted.has(path));
-  if (idle !== undefined)
+  if (idle !== undefined && failures === 0)
     findings.warn(place, 'contract-option', `No message has ${excerpt(idle)} to leave out. Take it out of "omit".`);
   const depths = unfolded.flatMap(({ depth }) => depth ?? []);
   return { operations, depth: options.depth ?? (depths.length > 0 ? Math.min(...depths) : undefined) };

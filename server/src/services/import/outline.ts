@@ -41,10 +41,10 @@ export function schemasFor(
   const namespaces = [...writer.declarations.keys()];
   const uriOf = (namespace: string) => `${uri}${namespace === main ? '' : `.${namespaces.indexOf(namespace)}`}.xsd`;
   const schemaOf = (namespace: string, isLocated: boolean) => {
-    const imports = [...namespaces, ...(writer.usesXml ? [XML] : [])]
+    const imports = namespaces
       .filter((other) => other !== namespace)
       .map((other) => {
-        const schemaLocation = isLocated && other !== XML ? `./${uriOf(other).replace(/^.*\//, '')}` : undefined;
+        const schemaLocation = isLocated ? uriOf(other).replace(/^.*\//, '') : undefined;
         return writer.node('import', place, { namespace: other || undefined, schemaLocation });
       });
     const attributes = { targetNamespace: namespace || undefined, elementFormDefault: 'qualified' };
@@ -72,7 +72,6 @@ class SchemaWriter {
   readonly prefixes: Record<string, string> = { xs: XSD };
   /** The global ones of each namespace. */
   readonly declarations = new Map<string, Map<string, XmlNode>>();
-  usesXml = false;
   private readonly globals: Set<Outline>;
 
   constructor(outlines: readonly Outline[]) {
@@ -130,11 +129,8 @@ class SchemaWriter {
       : [];
     const declared = { name, type: facets ? undefined : base };
     if (!namespace) return this.node('attribute', place, { ...declared, ...use }, inner);
-    if (namespace === XML) this.usesXml = true;
-    else {
-      // One declaration serves all the uses of a qualified attribute, whatever values each of them has.
-      this.declarationsIn(namespace).set(`@${name}`, this.node('attribute', place, { name, type: 'xs:string' }));
-    }
+    // One declaration serves all the uses of a qualified attribute, whatever values each of them has.
+    this.declarationsIn(namespace).set(`@${name}`, this.node('attribute', place, { name, type: 'xs:string' }));
     return this.node('attribute', place, { ref: this.reference(attribute), ...use });
   }
 

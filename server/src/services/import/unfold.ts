@@ -1,7 +1,7 @@
 import { Budget } from '../../text/budget';
 import { countOf } from '../../text/prose';
 import { withValues } from './attributes';
-import type { ContractElement, ContractOptions, ContractParticle, Omission } from './contract';
+import type { ContractAttribute, ContractElement, ContractOptions, ContractParticle, Omission } from './contract';
 import type { Content, DeclaredElement, DeclaredGroup, Term } from './declared';
 import { type Findings, Flaw } from './flaw';
 
@@ -32,7 +32,7 @@ export function unfold(root: DeclaredElement, options: ContractOptions, findings
       unfolding = deeper;
     }
     if (unfolding?.cuts.some(({ cause }) => cause === 'depth')) {
-      const message = `${root.name} has more than ${countOf(USUAL_NODES, 'element')} and attributes, so optional elements below depth ${unfolding.depth} are left out. Set "depth" to choose another, and "omit" to drop parts that you do not need.`;
+      const message = `${root.name} has more than ${countOf(USUAL_NODES, 'element')} and attributes, so optional groups of elements below depth ${unfolding.depth} are left out. Set "depth" to choose another, and "omit" to drop parts that you do not need.`;
       findings.warn(root.place, 'contract-depth', message);
     }
   }
@@ -50,7 +50,7 @@ interface Cut {
   readonly term: Term;
   readonly path: string;
   /** The path of the optional term that went with it. */
-  readonly lost?: string;
+  lost?: string;
 }
 
 /** Where a term stands: in which element, inside how many, and inside how many repeats. */
@@ -135,17 +135,31 @@ class Unfolding {
     this.around.set(content, times);
     if (!Array.isArray(children)) return children;
 
-    const { kind, name, namespace, occurs, nillable, place } = term;
-    const stepOf = numbering();
+    const values = content.value && withValues(content.value, term);
     return {
-      ...{ kind, name, namespace, path, occurs, nillable, place, children },
-      ...(content.value ? withValues(content.value, term) : { value: undefined, default: undefined, fixed: undefined }),
-      attributes: content.attributes.map((one) => ({ ...one, path: `${path}/${stepOf(`@${one.name}`)}` })),
+      kind: 'element',
+      name: term.name,
+      namespace: term.namespace,
+      path,
+      occurs: term.occurs,
+      nillable: term.nillable,
+      attributes: this.attributes(content, path),
+      value: values?.value,
+      default: values?.default,
+      fixed: values?.fixed,
+      children,
       unordered: content.unordered === true,
       typeName: content.typeName,
       instanceType: content.instanceType,
       documentation: term.documentation ?? content.documentation,
+      place: term.place,
     };
+  }
+
+  private attributes({ attributes }: Content, owner: string): ContractAttribute[] {
+    if (attributes.length === 0) return [];
+    const stepOf = numbering();
+    return attributes.map((attribute) => ({ ...attribute, path: `${owner}/${stepOf(`@${attribute.name}`)}` }));
   }
 
   private series(terms: readonly Term[], site: Site): ContractParticle[] | Cut {
@@ -170,10 +184,10 @@ class Unfolding {
     const repeats = site.repeats + Number(term.occurs.max > 1);
     if (this.omit.has(path)) return cut('option');
     if (term.kind === 'any') return cut('any');
-    if (isOptional && site.depth > this.depth) return cut('depth');
+    if (isOptional && site.depth > this.depth && !isValue(term)) return cut('depth');
     if (repeats > MOST_REPEATS) return cut('tables');
     const before = this.cuts.length;
-    const inside = { ...site, repeats };
+    const inside = repeats === site.repeats ? site : { ...site, repeats };
     const particle = term.kind === 'element' ? this.element(term, path, inside) : this.group(term, path, inside);
     if (particle.kind === 'cut') this.cuts.length = before;
     return particle;
@@ -191,8 +205,7 @@ class Unfolding {
     let firstCut: Cut | undefined;
     let isSatisfied = false;
     for (const term of terms) {
-      const isSpare = isSatisfied && site.depth > this.depth && !(term.kind === 'element' && term.content().value);
-      const particle = this.particle(term, site, isSpare);
+      const particle = this.particle(term, site, isSatisfied);
       particles.push(particle.kind === 'cut' ? this.omission(term, particle, site) : particle);
       if (particle.kind === 'cut') firstCut ??= particle;
       else isSatisfied = true;
@@ -208,7 +221,8 @@ class Unfolding {
     const path = pathOf(term, site);
     // An omission costs little, but a great many of them must not go unnoticed.
     this.spend(0.1);
-    this.cuts.push({ ...cut, lost: path });
+    cut.lost = path;
+    this.cuts.push(cut);
     return omissionOf(term, cut, path);
   }
 
@@ -225,7 +239,15 @@ const EXCESS = {
 function omissionOf(term: Term, { cause }: Cut, path: string): Omission {
   const { name, namespace } = term.kind === 'element' ? term : { name: undefined, namespace: undefined };
   const reason = cause === 'tables' || cause === 'nesting' ? 'depth' : cause;
-  return { kind: 'omitted', reason, name, namespace, path, occurs: { ...term.occurs, min: 0 }, place: term.place };
+  return {
+    kind: 'omitted',
+    reason,
+    name,
+    namespace,
+    path,
+    occurs: { min: 0, max: term.occurs.max },
+    place: term.place,
+  };
 }
 
 function flawOf({ cause, term: { place }, path }: Cut): Flaw {
@@ -235,6 +257,8 @@ function flawOf({ cause, term: { place }, path }: Cut): Flaw {
   const message = `${path} is required inside an element of its own type, so no message could end. Give it minOccurs="0".`;
   return new Flaw(place, 'contract-recursion', message);
 }
+
+const isValue = (term: Term) => term.kind === 'element' && term.content().value !== undefined;
 
 const pathOf = (term: Term, { path, steps }: Site) => `${path}/${steps.get(term) ?? ''}`;
 

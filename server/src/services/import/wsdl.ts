@@ -38,14 +38,14 @@ export class Wsdl {
   constructor(
     readonly root: XmlNode,
     documents: Documents,
-    findings: Findings,
+    private readonly findings: Findings,
   ) {
     const roots = new Set([root]);
     for (const one of roots) {
       if (one.namespace === XSD) this.schemas.push(one);
       else this.define(one);
       for (const node of one.namespace === WSDL ? childrenOf(one, 'import') : []) {
-        const imported = this.importedBy(node, documents, findings);
+        const imported = this.importedBy(node, documents);
         if (imported) roots.add(imported);
       }
     }
@@ -88,7 +88,7 @@ export class Wsdl {
     const served = this.all('service').flatMap((service) =>
       childrenOf(service, 'port').flatMap((port) => {
         const [address] = soapChildrenOf(port, 'address');
-        return portOf(attributeOf(port, 'name') ?? '', this.find('binding', port, 'binding'), service, address);
+        return portOf(attributeOf(port, 'name') ?? '', this.bindingOf(port), service, address);
       }),
     );
     const unserved = this.all('binding').filter((binding) => !served.some((port) => port.binding === binding));
@@ -96,6 +96,17 @@ export class Wsdl {
     if (ports.length > 0) return ports;
     const unbound = { service: undefined, binding: undefined, endpoint: undefined, soap: '1.1' } as const;
     return this.all('portType').map((portType) => ({ ...unbound, name: nameOf(portType), portType }));
+  }
+
+  /** The example in the WSDL specification names a binding that it does not have, and so do its many copies. */
+  private bindingOf(port: XmlNode): XmlNode {
+    const [only, other] = this.all('binding');
+    const { name } = requiredReferenceIn(port, 'binding');
+    if (!only || other || this.missing.length > 0 || nameOf(only) === name)
+      return this.find('binding', port, 'binding');
+    const message = `There is no binding ${excerpt(name)}, so ${nameOf(only)} is used. Clients may need it corrected.`;
+    this.findings.warn(port.place, 'contract-invalid', message);
+    return only;
   }
 
   private all(kind: string): XmlNode[] {
@@ -113,14 +124,14 @@ export class Wsdl {
     }
   }
 
-  private importedBy(node: XmlNode, documents: Documents, findings: Findings): XmlNode | undefined {
+  private importedBy(node: XmlNode, documents: Documents): XmlNode | undefined {
     const location = attributeOf(node, 'location');
     if (!location) return undefined;
     const member = documents.files.find(location, node.place);
     if (!member) {
       const reason = documents.files.whyMissing(location, node.place);
       this.missing.push(new Flaw(node.place, 'contract-import', reason));
-      findings.warn(node.place, 'contract-import', reason);
+      this.findings.warn(node.place, 'contract-import', reason);
       return undefined;
     }
     const root = documents.rootOf(member);

@@ -19,8 +19,8 @@ export function documentSpanOf({ text }: Member): Span {
   return { start: Math.min(end, text.length - text.trimStart().length), end };
 }
 
-/** `entitiesIn` is given the place of a DOCTYPE, and returns the text of each entity that it declares. */
-export function readXml(member: Member, entitiesIn: (doctype: Span) => ReadonlyMap<string, () => string>): XmlNode {
+/** `entitiesIn` is given the place of a DOCTYPE, and returns what gives the text of an entity. */
+export function readXml(member: Member, entitiesIn: (doctype: Span) => (name: string) => string | undefined): XmlNode {
   const { uri } = member;
   const { start: offset, end } = documentSpanOf(member);
   const parser = new SaxesParser({ xmlns: true });
@@ -41,15 +41,14 @@ export function readXml(member: Member, entitiesIn: (doctype: Span) => ReadonlyM
   parser.on('doctype', () => {
     const budget = new Budget(MOST_ENTITY_TEXT);
     const doctype = { start: member.text.indexOf('<!DOCTYPE', prologEnd), end: offset + parser.position };
-    for (const [name, textOf] of entitiesIn(doctype)) {
-      const get = () => {
-        const text = textOf();
-        if (budget.spend(text.length)) return text;
-        const most = countOf(MOST_ENTITY_TEXT, 'character');
-        throw new Flaw(here(), 'limit', `The entities of this file make more than ${most}. Write their text out.`);
-      };
-      Object.defineProperty(parser.ENTITIES, name, { get });
-    }
+    const textOf = entitiesIn(doctype);
+    const get = (_: object, name: string) => {
+      const text = textOf(name);
+      if (budget.spend(text?.length ?? 0)) return text;
+      const most = countOf(MOST_ENTITY_TEXT, 'character');
+      throw new Flaw(here(), 'limit', `The entities of this file make more than ${most}. Write their text out.`);
+    };
+    parser.ENTITIES = new Proxy({}, { get });
   });
   parser.on('opentag', (tag) => {
     const start = member.text.lastIndexOf('<', offset + parser.position - 1) + 1;
