@@ -17,11 +17,8 @@ export function columnsOf(profile: Profile, by: Grouping, isCompared: boolean): 
     ...words('place', 'Place', ({ file, line, isGone }) => (isGone ? 'removed' : `${baseNameOf(file)}:${line}`)),
     compare: (one, other) => one.file.localeCompare(other.file) || one.line - other.line,
   };
-  const names = [
-    words('name', by === 'line' ? 'Statement' : 'Paragraph', ({ name }) => name),
-    words('owner', by === 'line' ? 'Paragraph' : 'Program', ({ owner }) => owner),
-    place,
-  ];
+  const name = words('name', by === 'line' ? 'Statement' : 'Paragraph', (row) => row.name);
+  const owner = words('owner', by === 'line' ? 'Paragraph' : 'Program', (row) => row.owner);
   const counts = [
     figures('count', 'Count', ({ count }) => count, countText),
     figures('count-change', 'Count ±', (row) => changeOf(row, 'count'), signed(countText)),
@@ -36,7 +33,7 @@ export function columnsOf(profile: Profile, by: Grouping, isCompared: boolean): 
       (time) => shareText(time, total),
     ),
   ];
-  return [...names, ...counts, ...(profile.timed ? times : [])].filter(({ id }) => isCompared || !id.endsWith('change'));
+  return [name, ...counts, ...(profile.timed ? times : []), owner, place].filter(({ id }) => isCompared || !id.endsWith('change'));
 }
 
 /** The column that a report starts out sorted by. */

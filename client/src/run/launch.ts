@@ -1,0 +1,74 @@
+import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from 'node:path';
+
+/** One of launch.json. The debugger and Run share those of the type `ferrite`. */
+export interface Configuration {
+  readonly type?: unknown;
+  readonly program?: unknown;
+  readonly cwd?: unknown;
+  readonly parm?: unknown;
+  readonly compilerOptions?: unknown;
+  readonly dd?: unknown;
+  readonly name?: unknown;
+  readonly request?: unknown;
+}
+
+/** Both are paths. */
+export interface ProgramPlace {
+  readonly program: string;
+  /** The workspace folder. */
+  readonly folder: string;
+}
+
+/** One that names the program wins over one for whichever file is open. */
+export function configurationFor(all: readonly Configuration[], place: ProgramPlace): Configuration | undefined {
+  const fitting = all.filter(
+    ({ type, program }) =>
+      type === 'ferrite' &&
+      typeof program === 'string' &&
+      relative(resolve(place.folder, expanded(program, place)), place.program) === '',
+  );
+  return fitting.find(namesItsProgram) ?? fitting[0];
+}
+
+/** What follows `ferrite run`, and where it starts. */
+export function argumentsOf(configuration: Configuration | undefined, place: ProgramPlace) {
+  const { cwd, parm, compilerOptions, dd } = configuration ?? {};
+  const flag = (name: string, value: unknown) => (typeof value === 'string' ? `--${name}=${expanded(value, place)}` : []);
+  const dds = Object.entries(ddsOf(dd)).flatMap(([name, file]) => flag('dd', `${name}=${String(file)}`));
+  return {
+    operands: [dds, flag('parm', parm), flag('options', compilerOptions), '--', place.program].flat(),
+    cwd: resolve(place.folder, typeof cwd === 'string' ? expanded(cwd, place) : ''),
+  };
+}
+
+/** The configurations, with a file for a DD in the program's own. */
+export function withDd(all: readonly Configuration[], place: ProgramPlace, name: string, file: string): Configuration[] {
+  const spelled = (path: string) => {
+    const near = relative(place.folder, path);
+    return near.split(sep)[0] === '..' || isAbsolute(near) ? path : `\${workspaceFolder}/${near.replaceAll(sep, '/')}`;
+  };
+  const found = configurationFor(all, place);
+  const own =
+    found && namesItsProgram(found)
+      ? found
+      : { type: 'ferrite', request: 'launch', ...found, name: basename(place.program), program: spelled(place.program) };
+  const changed = { ...own, dd: { ...ddsOf(own.dd), [name]: spelled(file) } };
+  return own === found ? all.map((one) => (one === own ? changed : one)) : [...all, changed];
+}
+
+const namesItsProgram = ({ program }: Configuration) => !String(program).includes('${file');
+
+const ddsOf = (dd: unknown): object => (typeof dd === 'object' && dd !== null ? dd : {});
+
+/** VS Code fills in variables for a debugger alone. */
+function expanded(text: string, { program, folder }: ProgramPlace): string {
+  const values = new Map([
+    ['workspaceFolder', folder],
+    ['file', program],
+    ['fileDirname', dirname(program)],
+    ['fileBasenameNoExtension', parse(program).name],
+  ]);
+  return text.replace(/\$\{(?:env:(\w+)|(\w+))\}/g, (whole, variable?: string, name?: string) =>
+    variable === undefined ? (values.get(name ?? '') ?? whole) : (process.env[variable] ?? ''),
+  );
+}

@@ -1,0 +1,66 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { program } from './fixture';
+
+const TRIAL = program(
+  ['       01  ROUNDS PIC 9(4).', '       01  TOTAL  PIC 9(9) VALUE 0.'],
+  [
+    '       MAIN.',
+    "           DISPLAY 'ROUNDS? ' WITH NO ADVANCING",
+    '           ACCEPT ROUNDS',
+    '           PERFORM TALLY-UP ROUNDS TIMES',
+    '           IF TOTAL = 0 PERFORM COMPLAIN END-IF',
+    "           DISPLAY 'TOTAL ' TOTAL",
+    '           GOBACK.',
+    '       TALLY-UP.',
+    '           COMPUTE TOTAL = TOTAL + ROUNDS / 2.',
+    '       COMPLAIN.',
+    "           DISPLAY 'NOTHING'.",
+  ],
+);
+
+/** Registers the tests of running, coverage and the profile, for a workbench that trusts `folder` by then. */
+export function runSteps(editor, folder) {
+  const { page, webview } = editor;
+  const run = async (command, rounds) => {
+    await editor.open('TRIAL.cbl');
+    await editor.command(`Ferrite: ${command}`);
+    const terminal = page.locator('.terminal-wrapper.active');
+    await expect.poll(() => terminal.locator('.xterm-rows').innerText(), { timeout: 60_000 }).toMatch(/ROUNDS\?\s+(The|$)/);
+    await terminal.click();
+    await editor.type(`${rounds}\n`);
+    await terminal.getByText('TRIAL ended with return code 0.').waitFor();
+  };
+
+  test('a run takes typed input, and its coverage is in the coverage view and the source', async () => {
+    writeFileSync(join(folder, 'TRIAL.cbl'), TRIAL.join('\n'));
+    await editor.command('View: Close All Editor Groups');
+    await run('Run with Coverage', 4);
+    await page.getByRole('treeitem', { name: /TRIAL\.cbl coverage: 75/ }).waitFor();
+    await expect.poll(() => editor.root.locator('.coverage-deco-miss').count()).toBeGreaterThan(0);
+  });
+
+  test('a profile is beside the source and in a report, which sorts, compares and is saved', async () => {
+    const counts = () => webview.locator('tbody td:nth-child(2)').allInnerTexts();
+    await editor.command('View: Close Primary Side Bar');
+    await run('Run with Profile', 20);
+    await webview.getByRole('button', { name: 'Count', exact: true }).click();
+    await expect.poll(counts).toEqual(['20', '1', '0']);
+
+    await run('Run with Profile', 3000);
+    await expect.poll(counts).toContain('3,000');
+    await webview.getByRole('button', { name: 'Compare With…' }).click();
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'TRIAL' }).click();
+    await webview.getByRole('row', { name: /TALLY-UP 3,000 \+2,980/ }).getByRole('button').click();
+    await expect.poll(() => editor.cursor()).toEqual([15, 1]);
+    const beside = (spans) => spans.map((span) => getComputedStyle(span, '::after').content).join();
+    await expect.poll(() => editor.root.locator('.view-line span span').evaluateAll(beside)).toMatch(/3,000×\s\(\+2,980\)/);
+
+    await webview.getByRole('button', { name: 'Save As…' }).click();
+    const dialog = page.locator('.quick-input-widget');
+    await expect.poll(() => dialog.locator('.quick-input-box input').inputValue()).toMatch(/TRIAL\.profile\.json$/);
+    await dialog.getByRole('button', { name: 'OK' }).click();
+    await expect.poll(() => JSON.parse(readFileSync(join(folder, 'TRIAL.profile.json'), 'utf8')).files).toEqual(['TRIAL.cbl']);
+  });
+}
