@@ -14,6 +14,7 @@ import { registerLibraries } from './remote/libraries/register';
 import { registerSystemCommands } from './remote/systems/commands';
 import { Systems } from './remote/systems/systems';
 import { registerViews } from './remote/views/register';
+import { registerRuns } from './run/register';
 import { registerSandbox } from './sandbox/commands';
 import { registerStart } from './start/commands';
 import { registerWebServices } from './wizard/commands';
@@ -42,6 +43,7 @@ export function activate(context: ExtensionContext): void {
     registerFiles(systems, context, views.spool),
     registerLibraries(systems, server),
     registerFaults(systems, views, server, context),
+    registerRuns(context),
     registerSandbox(systems, context),
     registerBuild({ context, server, systems, jobs: views.jobs }),
   );

@@ -57,6 +57,7 @@ const bundles = [
       'pages/fault-report': 'client/src/faults/page/fault-report.ts',
       'pages/record-layout': 'client/src/navigate/page/record-layout.ts',
       'pages/map': 'client/src/maps/page/map.ts',
+      'pages/profile': 'client/src/run/page/profile.ts',
       'pages/flow': 'client/src/flow/page/flow.ts',
       'pages/try-it': 'client/src/wizard/page/try-it.ts',
     },
