@@ -83,6 +83,8 @@ export interface ContractElement extends Declared {
   readonly value: SimpleType | undefined;
   /** In order. A sequence or an `all` that occurs just once is dissolved into this list, and into a sequence's. */
   readonly children: readonly ContractParticle[];
+  /** The COBOL name of its counter, which only a contract that Ferrite made bottom-up gives. */
+  readonly dependingOn?: string | undefined;
   /** Its children may come in any order, as `all` allows. */
   readonly unordered: boolean;
   /** The local name of its complex type, if that has one. */

@@ -62,6 +62,7 @@ export class Declarations {
     return {
       ...bareElement(node, namespace, nameOf(node)),
       nillable: isSet(node, 'nillable'),
+      dependingOn: noteOn(node, 'dependingOn'),
       default: node.attributes.get('default')?.value,
       fixed: node.attributes.get('fixed')?.value,
       content: () => (content ??= this.contentOfElement(declaration)),
@@ -246,6 +247,11 @@ export class Declarations {
 export function bareElement(node: XmlNode, namespace: string, name: string): Omit<DeclaredElement, 'content'> {
   const plain = { occurs: ONCE, nillable: false, default: undefined, fixed: undefined };
   return { kind: 'element', name, namespace, ...plain, documentation: documentationOf(node), place: node.place };
+}
+
+function noteOn(node: XmlNode, name: string): string | undefined {
+  const notes = childrenOf(node, 'annotation').flatMap((annotation) => childOf(annotation, 'appinfo')?.children ?? []);
+  return notes.find((note) => note.name === name)?.text.trim();
 }
 
 function occursOf(node: XmlNode): Occurs {

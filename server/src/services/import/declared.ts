@@ -7,7 +7,7 @@ export type Term = DeclaredElement | DeclaredGroup | Wildcard;
 
 export interface DeclaredElement extends Pick<
   ContractElement,
-  'kind' | 'name' | 'namespace' | 'occurs' | 'nillable' | 'documentation' | 'place'
+  'kind' | 'name' | 'namespace' | 'occurs' | 'nillable' | 'dependingOn' | 'documentation' | 'place'
 > {
   readonly default: string | undefined;
   readonly fixed: string | undefined;

@@ -252,6 +252,13 @@ test('operations are made from the elements that are whole messages', () => {
   expect(findingsOf(schema, { request: 'Pnig' })).toEqual([expect.stringContaining('Did you mean Ping?')]);
 });
 
+test("a table's counter is read from Ferrite's own note", () => {
+  const note = '<xs:annotation><xs:appinfo><dependingOn>N</dependingOn></xs:appinfo></xs:annotation>';
+  expect(childrenOf(root(sequence(`<xs:element name="a" type="xs:int">${note}</xs:element>`)))[0]?.dependingOn).toBe(
+    'N',
+  );
+});
+
 test('siblings of one name have paths of their own', () => {
   const [first, , third] = childrenOf(root(sequence(text('a') + text('b') + text('a'))));
   expect([first?.path, third?.path]).toEqual(['r/a', 'r/a[2]']);

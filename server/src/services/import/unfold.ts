@@ -143,6 +143,7 @@ class Unfolding {
       path,
       occurs: term.occurs,
       nillable: term.nillable,
+      dependingOn: term.dependingOn,
       attributes: this.attributes(content, path),
       value: values?.value,
       default: values?.default,
