@@ -9,6 +9,7 @@ import { registerRefactorings } from './language/refactorings';
 import { registerSnippets } from './language/snippet-provider';
 import { registerNavigation } from './navigate/register';
 import { registerMaps } from './maps/commands';
+import { registerRecords } from './records/register';
 import { registerFiles } from './remote/files/register';
 import { registerLibraries } from './remote/libraries/register';
 import { registerSystemCommands } from './remote/systems/commands';
@@ -44,6 +45,7 @@ export function activate(context: ExtensionContext): void {
     registerLibraries(systems, server),
     registerFaults(systems, views, server, context),
     registerRuns(context),
+    registerRecords(server, systems, context),
     registerSandbox(systems, context),
     registerBuild({ context, server, systems, jobs: views.jobs }),
   );

@@ -56,6 +56,7 @@ const bundles = [
       'pages/wizard': 'client/src/wizard/page/wizard.ts',
       'pages/fault-report': 'client/src/faults/page/fault-report.ts',
       'pages/record-layout': 'client/src/navigate/page/record-layout.ts',
+      'pages/records': 'client/src/records/page/records.ts',
       'pages/map': 'client/src/maps/page/map.ts',
       'pages/profile': 'client/src/run/page/profile.ts',
       'pages/flow': 'client/src/flow/page/flow.ts',

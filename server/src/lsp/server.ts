@@ -2,6 +2,7 @@ import type { Connection, ServerCapabilities } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { serveAssist } from './assist';
 import { serveBuild } from './build';
+import { serveDataLayouts } from './data-layouts';
 import { serveExplain } from './explain';
 import { serveFiles } from './files';
 import { serveFlow } from './flow';
@@ -27,6 +28,7 @@ const FEATURES: readonly Feature[] = [
   serveHierarchy,
   serveSemanticTokens,
   serveRecordLayout,
+  serveDataLayouts,
   serveAssist,
   serveSources,
   serveLibraries,
