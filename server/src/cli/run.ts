@@ -15,6 +15,7 @@ import { failureOf } from '../run/local/streams';
 import { lcovOf } from '../run/measure/lcov';
 import { type Tallies, talliesIn } from '../run/measure/tallies';
 import type { Diagnostic } from '../text/diagnostic';
+import { countOf } from '../text/prose';
 import { EXTENSIONS } from '../workspace/languages';
 import { pathOfUri, uriOfPath } from '../workspace/uri';
 import { StandardConsole } from './run-console';
@@ -78,7 +79,10 @@ async function runFile(path: string, options: RunOptions): Promise<number> {
       cwd: process.cwd(),
       signal,
       console: standard,
-      warn: report,
+      warn(warnings) {
+        report(warnings.slice(0, MOST_WARNINGS));
+        if (warnings.length > MOST_WARNINGS) standard.note(`And ${countOf(warnings.length - MOST_WARNINGS, 'more warning')}.`);
+      },
       onMissing: (missing) => process.connected && process.send?.(missing),
       async run(main, parm, host) {
         if (options.timeout) timer = setTimeout(() => stopper.abort(overdue), options.timeout * 1000);
@@ -106,6 +110,9 @@ async function runFile(path: string, options: RunOptions): Promise<number> {
   }
   return ending.isFine ? Status.Fine : Status.InputHasErrors;
 }
+
+/** Of each program. More would bury what it displays. */
+const MOST_WARNINGS = 3;
 
 interface Ending {
   readonly title: string;
