@@ -1,4 +1,5 @@
 import { Decimal } from '../records/decimal';
+import type { Scalar } from '../records/format';
 import type { Initial } from '../records/initial';
 import type { Literal } from './parse/tree';
 import type { RecordField } from './records';
@@ -11,6 +12,18 @@ export function initialOf({ origin }: RecordField): Initial | undefined {
   const operand = origin?.entry.clauses.VALUE?.value[0]?.from;
   const initial = operand?.kind === 'literal' ? constantOf(operand) : undefined;
   return initial && origin?.category === 'group' ? { ...initial, encoding: groupEncoding(origin) } : initial;
+}
+
+/** The numbers and texts that a field's condition names stand for. Of a range, its two ends. */
+export function namedValuesOf({ origin }: RecordField): Scalar[] {
+  return (origin?.conditions ?? [])
+    .flatMap(({ entry }) => entry.clauses.VALUE?.value ?? [])
+    .flatMap(({ from, through }) => [from, through])
+    .flatMap((operand): Scalar | Scalar[] => {
+      const value = operand?.kind === 'literal' ? constant(operand) : undefined;
+      if (value?.kind === 'zero' || value?.kind === 'blank') return value.kind === 'zero' ? '0' : '';
+      return value?.kind === 'number' ? value.value : value?.kind === 'text' ? value.text : [];
+    });
 }
 
 /** Only GROUP-USAGE makes a group national: under USAGE NATIONAL the group itself is alphanumeric. */

@@ -56,6 +56,11 @@ export class RecordCodec<Origin> {
     return new RecordCodec(this.record, { ...this.options, redefinitions });
   }
 
+  /** The same record under other rules. The profile must stay. */
+  with(format: Partial<Omit<Format, 'profile'>>): RecordCodec<Origin> {
+    return new RecordCodec(this.record, { ...this.options, ...format });
+  }
+
   /** The codec of one occurrence of a field or group in the record. */
   of(field: Field<Origin>): RecordCodec<Origin> {
     return new RecordCodec(field, this.options);

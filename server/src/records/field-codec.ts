@@ -1,3 +1,5 @@
+import { ConversionError } from '../text/code-pages/conversion';
+import { hexOf } from '../text/hex';
 import { excerpt } from '../text/prose';
 import { Decimal } from './decimal';
 import { type Format, type Scalar, type ScalarCodec, Unfit } from './format';
@@ -49,8 +51,30 @@ export function codecOf(field: AnyField, format: Format): ScalarCodec {
   let known = codecs.get(format);
   if (!known) codecs.set(format, (known = new WeakMap()));
   let codec = known.get(field);
-  if (!codec) known.set(field, (codec = make(typeOf(field), format)));
+  if (!codec) {
+    const strict = make(typeOf(field), format);
+    known.set(field, (codec = format.invalidAsHex ? orHex(strict, field.length) : strict));
+  }
   return codec;
+}
+
+/** The literal is longer than its field, so it cannot be taken for text. */
+function orHex(codec: ScalarCodec, size: number): ScalarCodec {
+  return {
+    read(bytes, at) {
+      try {
+        return codec.read(bytes, at);
+      } catch (error) {
+        if (!(error instanceof Unfit || error instanceof ConversionError)) throw error;
+        return `X'${hexOf(bytes.subarray(at, at + size))}'`;
+      }
+    },
+    write(value, bytes, at) {
+      const isHex = typeof value === 'string' && value.length === size * 2 + 3 && /^X'[\dA-F]+'$/i.test(value);
+      if (isHex) bytes.set(Buffer.from(value.slice(2, -1), 'hex'), at);
+      else codec.write(value, bytes, at);
+    },
+  };
 }
 
 export const typeOf = ({ type, length }: AnyField): FieldType =>

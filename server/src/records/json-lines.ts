@@ -2,28 +2,46 @@ import { Buffer } from 'node:buffer';
 import { Cursor } from './cursor';
 import { decodeRecord } from './decode';
 import type { Format } from './format';
+import { MOST_PER_BYTE, type QuickWriter, quickWriterOf } from './json-fields';
 import type { Part } from './plan';
 import { jsonOf } from './value';
+
+/** A part with what writing it needs. All have one shape, which keeps the loops quick. */
+interface Step<Origin> {
+  readonly part: Part<Origin>;
+  /** Empty for FILLER. */
+  readonly label: Uint8Array;
+  readonly offset: number;
+  readonly length: number;
+  readonly most: number;
+  readonly isTable: boolean;
+  readonly quick: QuickWriter | undefined;
+  readonly steps: readonly Step<Origin>[];
+}
 
 /** Collects `jsonOf(codec.decode(bytes))` and a line feed for each record, as UTF-8, without making the values. */
 export class JsonLines<Origin> {
   private buffer = Buffer.allocUnsafe(2 ** 16);
   private end = 0;
-  private readonly labels = new Map<Part<Origin>, Uint8Array>();
-  /** By byte, the ASCII that stands for it in a JSON string, or 0 if it takes more than one. */
-  private readonly plain: Uint8Array;
-  private readonly blank: number;
+  private readonly top: Step<Origin>;
   /** The fields of a FILLER table are not written in the order of their bytes. */
   private readonly inOrder: boolean;
 
   constructor(
     private readonly root: Part<Origin>,
-    { codePage }: Format,
+    format: Format,
   ) {
-    this.plain = Uint8Array.from(codePage.singles, (character = '') =>
-      /[ !#-[\]-~]/.test(character) ? character.charCodeAt(0) : 0,
-    );
-    this.blank = codePage.singles.indexOf(' ');
+    const stepOf = (part: Part<Origin>): Step<Origin> => ({
+      part,
+      label: Buffer.from(part.key === undefined ? '' : `${jsonOf(part.key)}:`),
+      offset: part.offset,
+      length: part.field.length,
+      most: part.field.occurs?.max ?? 1,
+      isTable: part.field.occurs !== undefined,
+      quick: part.field.type && quickWriterOf(part.field.type, format),
+      steps: part.children.map(stepOf),
+    });
+    this.top = stepOf(root);
     const isInOrder = ({ key, field, keys, children }: Part<Origin>): boolean =>
       (key !== undefined || !field.occurs || keys.length === 0) && children.every(isInOrder);
     this.inOrder = root.children.every(isInOrder);
@@ -36,85 +54,82 @@ export class JsonLines<Origin> {
 
   /** A record that throws a RecordError adds nothing. */
   add(bytes: Uint8Array): void {
-    const start = this.end;
-    try {
-      if (this.inOrder) this.occurrence(this.root, 0, new Cursor(bytes, this.root));
-      else this.text(jsonOf(decodeRecord(this.root, bytes)));
-      this.mark('\n');
-    } catch (error) {
-      this.end = start;
-      throw error;
-    }
+    if (!this.inOrder || !this.addQuickly(bytes)) this.text(jsonOf(decodeRecord(this.root, bytes)));
+    this.mark(LINE_FEED);
   }
 
   take(): Uint8Array {
-    const lines = this.buffer.subarray(0, this.end);
-    this.buffer = Buffer.allocUnsafe(this.buffer.length);
+    const lines = Buffer.from(this.buffer.subarray(0, this.end));
     this.end = 0;
     return lines;
   }
 
-  private readonly member = (part: Part<Origin>, start: number, cursor: Cursor<Origin>): number => {
-    const { key, field } = part;
-    const count = cursor.countOf(part, start);
-    const isArray = key !== undefined && field.occurs !== undefined && count > 0;
-    if (key !== undefined && count > 0) this.label(part, key);
-    if (isArray) this.mark('[');
+  /** It does not keep track of where it is, so a failure is left to the decoder, which can name the field. */
+  private addQuickly(bytes: Uint8Array): boolean {
+    const start = this.end;
+    try {
+      this.occurrence(this.top, 0, new Cursor(bytes, this.root));
+      return true;
+    } catch {
+      this.end = start;
+      return false;
+    }
+  }
+
+  private members(group: Step<Origin>, at: number, cursor: Cursor<Origin>): number {
+    let shortfall = 0;
+    for (const step of group.steps) {
+      const length = this.member(step, at + step.offset - shortfall, cursor);
+      if (step.part.shrinks) shortfall += step.length * step.most - length;
+    }
+    return group.length - shortfall;
+  }
+
+  private member(step: Step<Origin>, start: number, cursor: Cursor<Origin>): number {
+    const { part, label } = step;
+    const count = step.isTable ? cursor.countOf(part, start) : 1;
+    const isShown = label.length > 0 && count > 0;
+    if (isShown) this.label(label);
+    if (isShown && step.isTable) this.mark(OPEN_BRACKET);
     let at = start;
     for (let index = 0; index < count; index++) {
-      if (isArray && index > 0) this.mark(',');
-      cursor.enter(part, index, at);
-      at += key === undefined ? cursor.children(part, at, this.member, cursor) : this.occurrence(part, at, cursor);
-      cursor.leave();
+      if (isShown && index > 0) this.mark(COMMA);
+      if (part.counters.length > 0) cursor.enter(part, index, at);
+      at += isShown ? this.occurrence(step, at, cursor) : this.members(step, at, cursor);
     }
-    if (isArray) this.mark(']');
+    if (isShown && step.isTable) this.mark(CLOSE_BRACKET);
     return at - start;
-  };
+  }
 
-  private occurrence(part: Part<Origin>, at: number, cursor: Cursor<Origin>): number {
-    const { type, length } = part.field;
-    if (!type) {
-      this.mark('{');
-      const taken = cursor.children(part, at, this.member, cursor);
-      this.mark('}');
+  private occurrence(step: Step<Origin>, at: number, cursor: Cursor<Origin>): number {
+    const { part, length, quick } = step;
+    if (!part.scalar) {
+      this.mark(OPEN_BRACE);
+      const taken = this.members(step, at, cursor);
+      this.mark(CLOSE_BRACE);
       return taken;
     }
     cursor.require(at, length);
-    const isSimple = type.kind === 'text' && type.encoding === 'single' && !type.justified && !type.varying;
-    if (isSimple && this.plainText(cursor.bytes, at, at + length)) return length;
-    const value = cursor.read(part, at);
-    if (typeof value === 'string') this.text(jsonOf(value));
-    else this.ascii(value.toString());
+    const end = quick ? quick(cursor.bytes, at, this.room(length * MOST_PER_BYTE + 2), this.end) : -1;
+    if (end >= 0) this.end = end;
+    else {
+      const value = part.scalar.read(cursor.bytes, at);
+      if (typeof value === 'string') this.text(jsonOf(value));
+      else this.ascii(value.toString());
+    }
     return length;
   }
 
-  /** False, with nothing written, unless every character is plain. */
-  private plainText(bytes: Uint8Array, start: number, limit: number): boolean {
-    let end = limit;
-    while (end > start && bytes[end - 1] === this.blank) end--;
-    const buffer = this.room(end - start + 2);
+  private label(label: Uint8Array): void {
+    const buffer = this.room(label.length + 1);
     let to = this.end;
-    buffer[to++] = QUOTE;
-    for (let at = start; at < end; at++) {
-      const code = this.plain[bytes[at] ?? 0] ?? 0;
-      if (code === 0) return false;
-      buffer[to++] = code;
-    }
-    buffer[to++] = QUOTE;
-    this.end = to;
-    return true;
+    if (buffer[to - 1] !== OPEN_BRACE) buffer[to++] = COMMA;
+    buffer.set(label, to);
+    this.end = to + label.length;
   }
 
-  private label(part: Part<Origin>, key: string): void {
-    let label = this.labels.get(part);
-    if (!label) this.labels.set(part, (label = Buffer.from(`${jsonOf(key)}:`)));
-    if (this.buffer[this.end - 1] !== OPEN_BRACE) this.mark(',');
-    this.room(label.length).set(label, this.end);
-    this.end += label.length;
-  }
-
-  private mark(character: string): void {
-    this.room(1)[this.end++] = character.charCodeAt(0);
+  private mark(code: number): void {
+    this.room(1)[this.end++] = code;
   }
 
   private ascii(text: string): void {
@@ -134,5 +149,4 @@ export class JsonLines<Origin> {
   }
 }
 
-const QUOTE = 0x22;
-const OPEN_BRACE = 0x7b;
+const [LINE_FEED, COMMA, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x0a, 0x2c, 0x5b, 0x5d, 0x7b, 0x7d];

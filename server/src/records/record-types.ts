@@ -41,12 +41,17 @@ export class RecordTypes<Origin> {
 
   /** Criteria over all the types. Each record is tested by the fields of its own. */
   filter(criteria: string): RecordTest {
-    const codecs = this.all.map(({ codec }) => codec);
-    const tests = new Map(this.all.map((type) => [type, criteriaOf(criteria, type.codec, codecs)]));
+    const tests = this.tests(criteria);
     return (bytes) => {
       const type = this.of(bytes);
       return type !== undefined && tests.get(type)?.(bytes) === true;
     };
+  }
+
+  /** The same, for a caller that knows each record's type. */
+  tests(criteria: string): Map<RecordType<Origin>, RecordTest> {
+    const codecs = this.all.map(({ codec }) => codec);
+    return new Map(this.all.map((type) => [type, criteriaOf(criteria, type.codec, codecs)]));
   }
 }
 

@@ -11,7 +11,9 @@ export interface Selection<Origin> {
   readonly field: Field<Origin>;
   /** The redefinitions that it is or lies in. */
   readonly redefinitions: readonly Field<Origin>[];
-  /** Where its occurrences start: all of them, unless subscripts were given. Invalid counters are a RecordError. */
+  /** Where its occurrences would start with every table at its maximum. */
+  readonly expandedOffsets: readonly number[];
+  /** Where they start: all of them, unless subscripts were given. Invalid counters are a RecordError. */
   offsetsIn(bytes: Uint8Array): readonly number[];
 }
 
@@ -35,11 +37,11 @@ export function findField<Origin>(codec: RecordCodec<Origin>, reference: string)
   const redefinitions = inner.filter(({ redefines }) => redefines);
   const homes = expandedOffsets(inner, field.offset - codec.record.offset, subscripts, reference);
   const moves = inner.some(({ variablyLocated, occurs }) => variablyLocated || occurs?.dependingOn !== undefined);
-  if (!moves) return { field, redefinitions, offsetsIn: () => homes };
+  if (!moves) return { field, redefinitions, expandedOffsets: homes, offsetsIn: () => homes };
   const [reader, wanted] = [codec.choosing(redefinitions), new Set(homes)];
   const offsetsIn = (bytes: Uint8Array) =>
     reader.walk(bytes).flatMap((at) => (at.field === field && wanted.has(at.expandedOffset) ? at.offset : []));
-  return { field, redefinitions, offsetsIn };
+  return { field, redefinitions, expandedOffsets: homes, offsetsIn };
 }
 
 /** As `findField`, but a field that is not there is a ChoiceError. */

@@ -59,13 +59,13 @@ function encodingOf(buffer: Buffer): Encoding {
 }
 
 /** One byte from another editor must not turn each of a file's other accents into two columns. */
-function isMostlyUtf8(buffer: Buffer): boolean {
+export function isMostlyUtf8(buffer: Buffer): boolean {
   const sample = buffer.toString('utf8', 0, SAMPLE);
   return countMatches(sample, /[\x80-\ufffc]/g) > countMatches(sample, /\ufffd/g);
 }
 
 /** Source is mostly ASCII, so with no mark a wide encoding shows in where the zero bytes fall. */
-function wideEncodingOf(buffer: Buffer): Encoding | undefined {
+export function wideEncodingOf(buffer: Buffer): Encoding | undefined {
   const sample = buffer.subarray(0, 4096);
   const zeros = [0, 1, 2, 3].map((lane) => {
     let count = 0;
@@ -99,7 +99,7 @@ function withLineFeeds(text: string): string {
 /** Node 20's TextDecoder takes windows-1252 for Latin-1, from which it differs in these 32 places. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-function fromLatin1(text: string): string {
+export function fromLatin1(text: string): string {
   if (!/[\x80-\x9f]/.test(text)) return text;
   const units = Buffer.from(text, 'utf16le');
   for (let at = 0; at < text.length; at++) {

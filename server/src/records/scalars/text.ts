@@ -21,7 +21,7 @@ export function textCodec(type: TextType, format: Format): ScalarCodec<string> {
       let start = at;
       let end = at + size;
       if (type.justified) while (start < end && isBlank(bytes, start)) start += width;
-      if (!justifiesBytes) while (end > start && isBlank(bytes, end - width)) end -= width;
+      if (!justifiesBytes || format.trimsJustified) while (end > start && isBlank(bytes, end - width)) end -= width;
       return start === end ? '' : characters.decode(bytes, start, end);
     },
     write(text, bytes, at) {

@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { FileError, onFile } from '../task';
+
+export type Content = AsyncIterable<Uint8Array | string>;
+
+/** The file appears whole or not at all, and never in the place of one of `inputs`, by whatever name. */
+export function writeWhole(path: string, inputs: readonly string[], content: Content): Promise<void> {
+  return onFile('write', path, async () => {
+    const earlier = await factsOf(path);
+    for (const input of inputs) {
+      const facts = await factsOf(input);
+      // Some network drives give no file its own number.
+      const isSame = earlier?.ino ? earlier.ino === facts?.ino && earlier.dev === facts.dev : undefined;
+      if (earlier && facts && (isSame ?? (await realpath(input)) === (await realpath(path))))
+        throw new FileError(`${path} is an input, and those are never overwritten. Name another file`);
+    }
+    if (earlier && !earlier.isFile()) return pour(path, 'w', undefined, content);
+    if (earlier) await access(path, constants.W_OK);
+    const target = earlier ? await realpath(path) : path;
+    const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID().slice(0, 8)}.part`);
+    try {
+      await pour(draft, 'wx', earlier && Number(earlier.mode) & 0o777, content);
+      await rename(draft, target);
+    } finally {
+      await rm(draft, { force: true });
+    }
+  });
+}
+
+const factsOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
+
+async function pour(path: string, flags: 'w' | 'wx', mode: number | undefined, content: Content): Promise<void> {
+  const file = await open(path, flags, mode);
+  try {
+    for await (const piece of content) await file.writeFile(piece);
+    if (flags === 'wx') await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** False if the reader went away before the end, as `head` does. */
+export async function writeStream(stream: NodeJS.WritableStream, content: Content, signal: AbortSignal) {
+  for await (const piece of content) {
+    const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
+      const stop = () => resolve(undefined);
+      signal.addEventListener('abort', stop);
+      stream.write(piece, (error) => {
+        signal.removeEventListener('abort', stop);
+        resolve(error);
+      });
+    });
+    signal.throwIfAborted();
+    if (failure?.code === 'EPIPE' || failure?.code === 'EOF') return false;
+    if (failure) throw new FileError(`cannot write the output: ${failure.message}`);
+  }
+  return true;
+}

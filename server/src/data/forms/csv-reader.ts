@@ -1,0 +1,105 @@
+import { CsvError, type Options, Parser } from 'csv-parse';
+import { countOf, excerpt } from '../../text/prose';
+import { DataError } from '../task';
+import { unguarded } from './escapes';
+import { type FormReader, MOST_ROW_SIZE, type Row } from './row';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+
+/** How far down the header is looked for, below titles. */
+const HEADER_LINES = 20;
+
+/** Reads rows under a header that names their fields. */
+export class CsvReader implements FormReader {
+  readonly notation = 'written';
+  readonly delimiter: string;
+  /** The lines above the header. */
+  readonly titles: number;
+  private readonly parser: Parser;
+  private readonly rows: Row[] = [];
+  private names: string[] | undefined;
+  private line: number;
+  private toSkip: number;
+
+  /** `start` is the first of the text that `read` will be given. */
+  constructor(start: string, isField: (name: string) => boolean, delimiter?: string) {
+    const header = headerIn(start, isField, delimiter === undefined ? DELIMITERS : [delimiter]);
+    [this.delimiter, this.titles, this.toSkip] = [header.delimiter, header.titles, header.offset];
+    this.line = header.line;
+    const options: Options = {
+      delimiter: this.delimiter,
+      record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
+      relax_column_count: true,
+      max_record_size: MOST_ROW_SIZE,
+      relax_quotes: true,
+      on_record: (cells) => {
+        this.add(cells);
+        return null;
+      },
+    };
+    this.parser = new Parser(options);
+    // Each failure reaches the callback of the write that met it.
+    this.parser.on('error', () => undefined).resume();
+  }
+
+  async read(text: string, isLast: boolean): Promise<Row[]> {
+    const failure = await new Promise<Error | null | undefined>((resolve) => {
+      const rest = text.slice(this.toSkip);
+      if (isLast) this.parser.end(rest, resolve as () => void);
+      else this.parser.write(rest, resolve);
+    });
+    this.toSkip = 0;
+    if (failure instanceof CsvError) {
+      const reason = failure.code === 'CSV_MAX_RECORD_SIZE' ? 'The row is too long, or a' : 'A';
+      throw this.fault(`${reason} quote is not closed. Write a quote inside a value twice.`);
+    }
+    if (failure) throw failure;
+    return this.rows.splice(0);
+  }
+
+  private add(cells: string[]): void {
+    const { names, line } = this;
+    const isFilled = (cell: string) => cell.trim() !== '';
+    if (!names) this.names = cells.map(headingOf);
+    else if (cells.some(isFilled) && (names.length < 2 || cells.some((cell, at) => headingOf(cell) !== names[at]))) {
+      const needed = names.findLastIndex(isFilled) + 1;
+      if (cells.length < needed || cells.slice(needed).some(isFilled)) {
+        const advice = cells.length > needed ? ` Put quotes around a value that holds "${this.delimiter}".` : '';
+        throw this.fault(`The row has ${countOf(cells.length, 'value')}, but the header has ${needed}.${advice}`);
+      }
+      this.rows.push({ line, names, values: cells.map(unguarded) });
+    }
+    this.line += cells.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 1);
+  }
+
+  private fault(reason: string): DataError {
+    return new DataError(`line ${this.line}: ${reason}`);
+  }
+}
+
+const headingOf = (cell: string): string => unguarded(cell.trim().replace(/^"(.*)"$/, '$1'));
+
+/** The line and the delimiter that give the most names of fields. */
+function headerIn(text: string, isField: (name: string) => boolean, delimiters: readonly string[]) {
+  let best = { score: 0, delimiter: ',', line: 1, offset: 0, titles: 0 };
+  let [line, titles] = [0, 0];
+  let first: string | undefined;
+  for (const { 1: content = '', index: offset } of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
+    line++;
+    if (/^[\s,;|"]*$|^"?sep=.\W*$/i.test(content)) continue;
+    first ??= content;
+    for (const delimiter of delimiters) {
+      const cells = content.replace(/\([-\d, ]*\)/g, (list) => list.replaceAll(',', ' ')).split(delimiter);
+      const score = cells.map(headingOf).filter(isField).length;
+      // Data may hold a field's name, so a line below the first must be mostly names.
+      if (score > best.score && (titles === 0 || score * 2 > cells.filter((cell) => cell.trim()).length))
+        best = { score, delimiter, line, offset, titles };
+    }
+    if (++titles > HEADER_LINES) break;
+  }
+  if (best.score > 0) return best;
+  const start = excerpt(first ?? '').replace(/\p{Cc}/gu, ' ');
+  throw new DataError(
+    `line 1: No header names a field of the layout. The file starts with "${start}". Add a row of field names.`,
+  );
+}
