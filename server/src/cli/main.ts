@@ -7,6 +7,7 @@ import type { LayoutOptions } from './layout';
 import type { MapOptions } from './map';
 import type { ProfileOptions } from './profile';
 import type { RunOptions } from './run';
+import { addRecordsCommands } from './records/flags';
 import type { SandboxFlags } from './sandbox';
 import type { BatchOptions } from './service-batch';
 import type { GenerateOptions } from './service-generate';
@@ -211,6 +212,7 @@ program
   .action(async (file: string, options: ProfileOptions) => {
     process.exitCode = (await import('./profile')).profile(file, options);
   });
+addRecordsCommands(program);
 
 program
   .command('lsp')
