@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { findCodePage, unknownCodePage } from '../text/code-pages/code-page';
 import type { Diagnostic } from '../text/diagnostic';
 import { countOf } from '../text/prose';
 import { needsConsent, OutputError, type OutputPlan, type PlannedFile } from '../workspace/services-plan';
@@ -17,6 +18,8 @@ const DEEDS: Record<PlannedFile['state'], string> = {
   obsolete: 'deleted',
 };
 
+const deedOf = ({ state, isUsers }: PlannedFile): string => (isUsers && state === 'unchanged' ? 'kept' : DEEDS[state]);
+
 /** Writes what is planned and lists it, or says what stands in the way. Returns the exit status. */
 export function deliver(plans: readonly OutputPlan[], force: boolean): number {
   const files = plans.flatMap(({ folder, files }) =>
@@ -33,7 +36,11 @@ export function deliver(plans: readonly OutputPlan[], force: boolean): number {
     plans,
     atRisk.map(({ name }) => name),
   );
-  process.stdout.write(files.map(({ path, state }) => `${DEEDS[state].padEnd(12)}${path}\n`).join(''));
+  process.stdout.write(files.map((file) => `${deedOf(file).padEnd(12)}${file.path}\n`).join(''));
+  for (const { path } of files.filter(({ isBehind }) => isBehind))
+    console.error(
+      `ferrite: warning: ${path} is yours and was kept, but may no longer fit the service. To see how it would start now, move it away and generate again.`,
+    );
   return Status.Fine;
 }
 
@@ -42,6 +49,13 @@ export function refusal(diagnostics: readonly Diagnostic[], workspace: Workspace
   process.stderr.write(reportOf(diagnostics, workspace, 'text', process.stderr));
   if (diagnostics.some(({ code }) => code === 'unreadable')) return Status.Unusable;
   return diagnostics.some(({ severity }) => severity === 'error') ? Status.InputHasErrors : undefined;
+}
+
+/** The CCSID that --codepage names, if it was given. */
+export function codePageIn(flag: string | undefined): number | undefined {
+  const ccsid = flag === undefined ? undefined : findCodePage(flag)?.ccsid;
+  if (flag !== undefined && ccsid === undefined) throw new UsageError(unknownCodePage(flag));
+  return ccsid;
 }
 
 /** Runs a command. A folder that cannot take its output is reported as wrong usage. */

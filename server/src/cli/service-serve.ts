@@ -12,6 +12,7 @@ import { Pool } from '../serve/pool';
 import { mismatchOf, runtimeOf } from '../serve/runtimes/choice';
 import type { Runtime } from '../serve/runtimes/runtime';
 import { listen, LOOPBACK } from '../serve/server';
+import { isDerived } from '../services/service';
 import { isPli, NO_PLI_COMPILER } from '../services/source';
 import type { Diagnostic } from '../text/diagnostic';
 import { analyseSource, serviceFileAt } from '../workspace/services';
@@ -44,7 +45,10 @@ export async function serve(path: string, options: ServeOptions): Promise<number
     include,
     options.business.map((program) => dirname(resolve(program))),
   );
-  const { service, analysis, diagnostics } = openService(resolve(file), workspace, { include });
+  const opened = openService(resolve(file), workspace, { include });
+  const { diagnostics } = opened;
+  const [analysis] = opened.analyses;
+  const service = opened.service && isDerived(opened.service) ? opened.service : undefined;
   if (analysis && isPli(analysis)) throw new UsageError(`cannot serve ${file}. ${NO_PLI_COMPILER.slice(0, -1)}`);
   if (!service || !analysis || diagnostics.length > 0) {
     report(diagnostics, workspace);

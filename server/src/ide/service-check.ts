@@ -1,6 +1,4 @@
-import { dirname, resolve } from 'node:path';
 import type { ServiceCheck } from '../protocol/services';
-import { sourcePathsOf } from '../workspace/services';
 import { openService } from '../workspace/services-open';
 import { uriOfPath } from '../workspace/uri';
 import type { Workspace } from '../workspace/workspace';
@@ -8,12 +6,12 @@ import { rangeOf } from './ranges';
 import { pathOf } from './service-origin';
 
 /**
- * How a service file stands against its source. A file of the wrong shape gets no findings: the JSON Schema reports
+ * How a service file stands against what it is made from. A file of the wrong shape gets no findings: the JSON Schema reports
  * that, and the file may well be another tool's.
  */
 export function checkService(uri: string, text: string, workspace: Workspace): ServiceCheck {
   const path = pathOf(uri);
-  const { definition, analysis, diagnostics } = openService(path, workspace, { text });
+  const { definition, sources, diagnostics } = openService(path, workspace, { text });
   if (!definition) return { findings: [], restsOn: [] };
   const member = { uri, text };
   return {
@@ -23,6 +21,6 @@ export function checkService(uri: string, text: string, workspace: Workspace): S
       code,
       message,
     })),
-    restsOn: (analysis ? sourcePathsOf(analysis) : [resolve(dirname(path), definition.source)]).map(uriOfPath),
+    restsOn: sources.map(uriOfPath),
   };
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { changedMessages } from './fingerprint';
 import { analysisOf, serviceFrom, type Settings } from './fixture';
-import { mismatchOf } from './interface';
+import { mismatchesOf } from './interface';
 
 function summaryOf(source: string, settings?: Settings) {
   const { definition, areas } = serviceFrom(source, settings);
@@ -49,7 +49,7 @@ test.each([
   ['', {}, expect.stringContaining('USING nothing')],
   ['', { program: 'OTHER' }, undefined],
 ])('a call that does not fit %s with %j is pointed out', (header, settings, expected) =>
-  expect(mismatchOf(serviceFrom(called(header), settings), analysisOf(called(header)))).toEqual(expected),
+  expect(mismatchesOf(serviceFrom(called(header), settings), analysisOf(called(header)))[0]).toEqual(expected),
 );
 
 test('a response of its own may have empty tables', () => {

@@ -1,11 +1,11 @@
 import { initialOf } from '../cobol/record-values';
 import type { RecordField } from '../cobol/records';
 import { type Choice, choicesOf } from './choices';
-import type { CicsSettings, MessageDefinition, BottomUpDefinition } from './definition';
+import type { CicsSettings, MessageDefinition, BottomUpDefinition, ServiceSettings } from './definition';
 import { fingerprintOf } from './fingerprint';
 import { interfaceOf, prefixesOf } from './interface';
 import { mapMessage } from './message';
-import { DEVICE_NAME, PATTERNS } from './schema';
+import { DEVICE_NAME, PATTERNS, serviceSchemas } from './schema';
 import { fieldsOfPrefix } from './segment';
 import { messageSizeFor, MOST_COMMAREA } from './sizes';
 import type { ProgramInterface, ServiceSource, Structure } from './source';
@@ -31,7 +31,7 @@ export function defaultDefinition(analysis: ServiceSource, choices: Choices): Bo
   const found = interfaceOf(analysis, choices.program);
   const program = programOf(choices.program, found.program) ?? memberNameOf(analysis).slice(0, 8);
   const name = choices.name ?? serviceNameOf(program);
-  const namespace = `urn:ferrite:${name.toLowerCase()}`;
+  const namespace = namespaceOf(name);
   const runtime = choices.runtime ?? found.runtime;
 
   const input = choices.input ?? (found.request ?? likelyStructure(analysis))?.name ?? '';
@@ -66,15 +66,52 @@ export function defaultDefinition(analysis: ServiceSource, choices: Choices): Bo
     stem,
     operation: `${name.slice(0, 50)}Operation`,
     namespace,
-    endpoint: `http://localhost:8080/${name.toLowerCase()}`,
+    endpoint: endpointOf(name),
     request: unframed(request),
     response: { ...unframed(response), ...(mayBeEmpty && { optionalTables: true }) },
-    codePages: { inbound: 1208, host: choices.codePage ?? 1140, outbound: 1208 },
-    messageSize: messageSizeFor(mappings),
+    ...hostDefaults({
+      name,
+      program,
+      codePage: choices.codePage,
+      messageSize: messageSizeFor(mappings),
+      containers: found.containers,
+      fitsCommarea,
+      code: prefixes?.request.code,
+    }),
+  };
+}
+
+export const namespaceOf = (name: string): string => `urn:ferrite:${name.toLowerCase()}`;
+
+/** The contract's own address, if it has one that a service file can hold. */
+export function endpointOf(name: string, given?: string): string {
+  const { data } = serviceSchemas()['bottom-up'].shape.endpoint.safeParse(given);
+  return data ?? `http://localhost:8080/${name.toLowerCase()}`;
+}
+
+interface HostFacts {
+  readonly name: string;
+  readonly program: string;
+  readonly codePage: number | undefined;
+  readonly messageSize: number;
+  readonly containers?: ProgramInterface['containers'] | undefined;
+  readonly fitsCommarea: boolean;
+  /** The request's field for the transaction code. */
+  readonly code?: RecordField | undefined;
+}
+
+/** The settings that every scenario ends with. */
+export function hostDefaults(
+  facts: HostFacts,
+): Pick<ServiceSettings, 'codePages' | 'messageSize' | 'illegalCharacters' | 'cics' | 'ims'> {
+  const { name, program, codePage, messageSize, code } = facts;
+  return {
+    codePages: { inbound: 1208, host: codePage ?? 1140, outbound: 1208 },
+    messageSize,
     illegalCharacters: 'filter',
-    cics: cicsOf(found, name, fitsCommarea),
+    cics: cicsOf(facts),
     ims: {
-      transactionCode: transactionCodeOf(program, prefixes?.request.code),
+      transactionCode: transactionCodeOf(program, code),
       soapAction: `urn:${name}`,
       connectionBundle: 'connbundle1',
       adapterType: 'IBM COBOL XML Adapter',
@@ -90,12 +127,12 @@ function programOf(chosen: string | undefined, declared: string | undefined): st
   return chosen === undefined || chosen.toUpperCase() === declared?.toUpperCase() ? declared : chosen;
 }
 
-function serviceNameOf(program: string): string {
+export function serviceNameOf(program: string): string {
   const name = program.replace(/[^\w-]/g, '_').slice(0, 30);
   return /^[a-z]/i.test(name) && !DEVICE_NAME.test(name) ? name : `Service${name}`;
 }
 
-function memberLike(program: string): string {
+export function memberLike(program: string): string {
   const letters = program.toUpperCase().replace(/[^A-Z0-9]/g, '');
   return /^[A-Z]/.test(letters) ? letters : `W${letters}`;
 }
@@ -117,12 +154,12 @@ function pathsOf(fields: ReadonlySet<RecordField>, choices: readonly Choice[]): 
 }
 
 /** A long name keeps a last digit, which is often all that sets it apart from its neighbours. */
-function stemOf(program: string): string {
+export function stemOf(program: string, ...others: readonly string[]): string {
   const letters = memberLike(program);
   const first =
     letters.length > 7 && /\d$/.test(letters) ? letters.slice(0, 6) + letters.slice(-1) : letters.slice(0, 7);
   const stems = [first, `${letters.slice(0, 6)}W`, `${letters.slice(0, 6)}X`];
-  return stems.find((stem) => PATTERNS.stem.test(stem) && !takesName(stem, program)) ?? first;
+  return stems.find((stem) => PATTERNS.stem.test(stem) && ![program, ...others].some((one) => takesName(stem, one))) ?? first;
 }
 
 const CONTROL_BLOCK = /PCB|^DFH(?!COMMAREA)|^SQL[CD]A$/;
@@ -155,7 +192,7 @@ function messageOf(
   };
 }
 
-function cicsOf({ containers }: ProgramInterface, name: string, fitsCommarea: boolean): CicsSettings {
+function cicsOf({ containers, name, fitsCommarea }: HostFacts): CicsSettings {
   const usable = (text: string | undefined) => (text !== undefined && PATTERNS.container.test(text) ? text : undefined);
   const container = usable(containers?.request) ?? 'DFHWS-DATA';
   return {

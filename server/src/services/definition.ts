@@ -9,8 +9,6 @@ export interface ServiceSettings {
   /** Of the service in its contracts, and of its files. */
   readonly name: string;
   readonly runtime: 'batch' | 'cics' | 'ims';
-  /** The business program. Top-down, it is the provider or the requester that Ferrite starts for the user. */
-  readonly program: string;
   /** At most 7 characters, or 5 top-down. The generated members are this with a letter: I, O, D, and so on. */
   readonly stem: string;
   /** Of the failure reply, and of a WSDL that Ferrite makes. */
@@ -33,6 +31,8 @@ export interface BottomUpDefinition extends ServiceSettings {
   readonly source: string;
   /** Where the copybooks of the source were found, so that any current folder will do later. */
   readonly copybookPaths?: readonly string[] | undefined;
+  /** The business program. */
+  readonly program: string;
   readonly operation: string;
   readonly request: MessageDefinition;
   readonly response: MessageDefinition;
@@ -46,12 +46,14 @@ export interface TopDownDefinition extends ServiceSettings {
   readonly options: ContractOptions;
   /** A requester needs CICS. */
   readonly role: 'provider' | 'requester';
+  /** The provider or the requester, which Ferrite starts for the user. */
+  readonly program: string;
   readonly sizes: Sizes;
   /** A digest of the records and their mappings, which shows that the contract or the sizes have changed since. */
   readonly fingerprint: string;
 }
 
-/** The room for what the contract leaves open, or bounds too loosely to be of use. */
+/** The room for what the contract leaves open, or bounds too loosely for a record. */
 export interface Sizes {
   /** In characters. */
   readonly text: number;
@@ -64,7 +66,10 @@ export interface Sizes {
   /** Of a number, in all and after the point. */
   readonly digits: number;
   readonly decimals: number;
-  /** For single nodes, by path: characters, bytes or digits. They go before the defaults and the contract's own. */
+  /** The most characters or bytes, and the most occurrences, for what the contract does bound. */
+  readonly mostLength?: number | undefined;
+  readonly mostCount?: number | undefined;
+  /** For single nodes, by path: characters, bytes or digits. They go before all of the above. */
   readonly lengths: Readonly<Record<string, number>>;
   /** The same, for occurrences. */
   readonly counts: Readonly<Record<string, number>>;
@@ -73,7 +78,7 @@ export interface Sizes {
 /** Both exist, and a mapping file joins them. */
 export interface MeetDefinition extends ServiceSettings {
   readonly scenario: 'meet-in-the-middle';
-  /** The mapping file, which names the contract, the source and the records. */
+  /** The mapping file, which names the contract, the programs and their records. */
   readonly mapping: string;
   readonly copybookPaths?: readonly string[] | undefined;
   /** A digest of the records and their mappings, which shows that either side or the mapping has changed since. */

@@ -1,45 +1,57 @@
 import { type CobolFile, cobolFilesOf } from './cobol/files';
 import { jsonSchemaOf, openApiOf } from './contracts/openapi';
+import { publishedWsdlOf } from './contracts/published';
 import { sampleJson, sampleXml } from './contracts/samples';
 import { wsdlOf } from './contracts/wsdl';
 import { schemasOf, xsdOf } from './contracts/xsd';
 import type { ServiceDefinition } from './definition';
 import { deploymentPageOf } from './deployment';
+import type { DerivedService } from './derived';
+import type { GeneratedFile } from './generated-file';
 import { assistantJobNameOf, assistantJobOf } from './jcl/assistant';
 import { compileJobNameOf, compileJobOf } from './jcl/compile';
-import type { DerivedService } from './derived';
+import type { Mapping, Service } from './mapping';
+import { distinctNames, xmlNameOf } from './names';
 import { pliFilesOf } from './pli/files';
-
-export interface GeneratedFile {
-  /** With no folder. */
-  readonly name: string;
-  /** What it is, in a few words for the user. */
-  readonly role: string;
-  readonly text: string;
-}
+import { isDerived } from './service';
+import { topDownFilesOf } from './top-down/files';
+import { isTopDown } from './top-down/service';
 
 export const SERVICE_SUFFIX = '.service.json';
 
 /** All that is generated for a service, starting with its service file. */
-export function filesOf(service: DerivedService): GeneratedFile[] {
-  return Object.values(partsOf(service)).flat();
+export function filesOf(service: Service): GeneratedFile[] {
+  if (isDerived(service)) return Object.values(partsOf(service)).flat();
+  const { definition, operations, contract } = service;
+  const file = filer(definition);
+  const infixes = distinctNames(operations.map(({ name }) => xmlNameOf(name).slice(0, 64)));
+  const own = isTopDown(service) ? topDownFilesOf(service) : [];
+  return [
+    file(SERVICE_SUFFIX, 'Your choices', serviceFileText(definition)),
+    ...own,
+    ...(contract?.kind === 'xsd' ? [file('.wsdl', 'SOAP contract', publishedWsdlOf(service, definition.endpoint))] : []),
+    ...(service.role === 'requester' ? [] : [file('.openapi.json', 'JSON contract', openApiOf(service))]),
+    ...operations.flatMap(({ request }, index) =>
+      operations.length === 1
+        ? samplesOf(request, file)
+        : [file(`.${infixes[index] ?? ''}.soap11.xml`, 'Sample request in SOAP 1.1', sampleXml(request, 'soap11'))],
+    ),
+    ...cobolHostFilesOf(service, own),
+  ];
 }
 
-/** The same, in the parts that IBM's batch processor lets one ask for. */
+/** The files of a bottom-up service, in the parts that IBM's batch processor lets one ask for. */
 export function partsOf(
   service: DerivedService,
 ): Record<'choices' | 'contracts' | 'schemas' | 'host', GeneratedFile[]> {
   const { definition, request, response } = service;
-  const file = (suffix: string, role: string, text: string) => ({ name: `${definition.name}${suffix}`, role, text });
+  const file = filer(definition);
   return {
     choices: [file(SERVICE_SUFFIX, 'Your choices', serviceFileText(definition))],
     contracts: [
       file('.wsdl', 'SOAP contract', wsdlOf(service)),
       file('.openapi.json', 'JSON contract', openApiOf(service)),
-      file('.request.xml', 'Sample request', sampleXml(request)),
-      file('.soap11.xml', 'Sample request in SOAP 1.1', sampleXml(request, 'soap11')),
-      file('.soap12.xml', 'Sample request in SOAP 1.2', sampleXml(request, 'soap12')),
-      file('.request.json', 'Sample request in JSON', sampleJson(request)),
+      ...samplesOf(request, file),
     ],
     schemas: [
       ...schemasOf(service).map((schema) =>
@@ -52,21 +64,32 @@ export function partsOf(
   };
 }
 
-function cobolHostFilesOf(service: DerivedService): GeneratedFile[] {
+function filer({ name }: ServiceDefinition) {
+  return (suffix: string, role: string, text: string): GeneratedFile => ({ name: `${name}${suffix}`, role, text });
+}
+
+function samplesOf(request: Mapping, file: ReturnType<typeof filer>): GeneratedFile[] {
+  return [
+    file('.request.xml', 'Sample request', sampleXml(request)),
+    file('.soap11.xml', 'Sample request in SOAP 1.1', sampleXml(request, 'soap11')),
+    file('.soap12.xml', 'Sample request in SOAP 1.2', sampleXml(request, 'soap12')),
+    file('.request.json', 'Sample request in JSON', sampleJson(request)),
+  ];
+}
+
+/** `others` are further members that go to the host. */
+function cobolHostFilesOf(service: Service, others: readonly GeneratedFile[] = []): GeneratedFile[] {
   const { definition } = service;
   const job = (name: string, role: string, text: string) => ({ name: `${name}.jcl`, role, text });
-  const members = cobolFilesOf(service);
+  const members = cobolFilesOf(service).map(({ name, role, text }) => ({ name, role: COBOL_ROLES[role], text }));
+  const names = [...members, ...others].map(({ name }) => name);
   return [
-    ...members.map(({ name, role, text }) => ({ name, role: COBOL_ROLES[role], text })),
+    ...members,
     job(compileJobNameOf(definition), 'Job that compiles and binds', compileJobOf(definition)),
     ...(definition.runtime === 'cics'
-      ? [job(assistantJobNameOf(definition), 'Job that makes the WSBind file', assistantJobOf(definition))]
+      ? [job(assistantJobNameOf(definition), 'Job that makes the WSBind file', assistantJobOf(service))]
       : []),
-    {
-      name: `${definition.name}.deployment.md`,
-      role: 'How to put it on the host',
-      text: deploymentPageOf(service, members),
-    },
+    filer(definition)('.deployment.md', 'How to put it on the host', deploymentPageOf(service, names)),
   ];
 }
 

@@ -3,6 +3,7 @@ import type { DataEntry } from '../cobol/parse/tree';
 import type { RecordField } from '../cobol/records';
 import type { FieldType } from '../records/storage';
 import type { BottomUpDefinition } from './definition';
+import type { Operation } from './mapping';
 import type { ServiceSource } from './source';
 import { findStructure } from './structures';
 
@@ -31,6 +32,17 @@ export function fingerprintOf(record: RecordField): string {
   const digest = known.get(record) ?? digestOf(JSON.stringify(factsOf(record)));
   known.set(record, digest);
   return digest;
+}
+
+/** The same for the records of a service and all that ties them to its messages. */
+export function fingerprintOfOperations(operations: readonly Operation[]): string {
+  const factsOf = (key: string, value: unknown): unknown => {
+    if (key === 'documentation') return undefined;
+    if (key === 'record') return fingerprintOf(value as RecordField);
+    const isField = typeof value === 'object' && value !== null && 'offset' in value;
+    return isField ? [(value as RecordField).name, value.offset] : value;
+  };
+  return digestOf(JSON.stringify(operations, factsOf));
 }
 
 const known = new WeakMap<RecordField, string>();

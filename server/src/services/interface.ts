@@ -5,7 +5,8 @@ import type { RecordField } from '../cobol/records';
 import { T } from '../cobol/scan/terminals';
 import { contentsOf, nameOf, type Token } from '../cobol/scan/token';
 import { countOf, listOf } from '../text/prose';
-import type { DerivedService } from './derived';
+import type { ServiceSettings } from './definition';
+import type { Operation, Service } from './mapping';
 import { segmentPrefixOf } from './segment';
 import { isPli, type ProgramInterface, type ServiceSource, type Structure } from './source';
 import { fieldsOf, structuresOf } from './structures';
@@ -30,16 +31,21 @@ export function prefixesOf(
   request: RecordField,
   response: RecordField,
   found: ProgramInterface,
-): DerivedService['prefixes'] {
+): Operation['prefixes'] {
   const queued = found.runtime === 'ims' ? [found.request?.record, found.response?.record] : [];
   const prefixOf = (record: RecordField, side: 'request' | 'response') =>
     segmentPrefixOf(record, side, queued.includes(record), found.language === 'pli');
   return { request: prefixOf(request, 'request'), response: prefixOf(response, 'response') };
 }
 
-/** How the driver's call fails to fit the program in the source, if it does. Only the user can say that this is meant. */
-export function mismatchOf(
-  { definition: { program, runtime }, areas }: DerivedService,
+/** How the driver's calls fail to fit the programs in the source. Only the user can say that this is meant. */
+export function mismatchesOf({ definition, operations }: Service, analysis: Analysis): string[] {
+  return [...new Set(operations.flatMap((operation) => mismatchOf(operation, definition.runtime, analysis) ?? []))];
+}
+
+function mismatchOf(
+  { program, areas }: Operation,
+  runtime: ServiceSettings['runtime'],
   analysis: Analysis,
 ): string | undefined {
   const found = interfaceOf(analysis, program);

@@ -125,7 +125,7 @@ function build() {
       executionTimeout: about(whole(0, 3_600_000), 'In milliseconds.'),
     }),
   });
-  const { $schema, version, name, runtime, program, stem, namespace, endpoint, copybookPaths } = bottomUp.shape;
+  const { $schema, version, name, runtime, stem, namespace, endpoint, copybookPaths } = bottomUp.shape;
   const { codePages, messageSize, illegalCharacters, cics, ims } = bottomUp.shape;
   const head = { $schema, version, name };
   const tail = { namespace, endpoint, codePages, messageSize, illegalCharacters, cics, ims };
@@ -150,6 +150,7 @@ function build() {
       recursion: optional(whole(0, 20), 'How often an element may stand inside one of its own type.'),
       depth: optional(whole(0, 100), 'Optional elements with more than this many around them are left out.'),
       omit: optional(z.array(line), 'The paths of optional elements to leave out.'),
+      types: optional(z.record(line, line), 'For the name of a type, that of the derived type to use in its place.'),
     }),
     sizes: z.strictObject({
       text: about(length, 'The characters of a string with no greatest length.'),
@@ -158,6 +159,8 @@ function build() {
       innerList: about(count, 'The occurrences of an unbounded list inside another list.'),
       digits: about(whole(1, MOST_SIZES.digits), 'The digits of a number with no bounds.'),
       decimals: about(whole(0, MOST_SIZES.digits), 'How many of the digits of such a decimal follow the point.'),
+      mostLength: optional(length, 'The most characters or bytes, even where the contract allows more.'),
+      mostCount: optional(count, 'The most occurrences, even where the contract allows more.'),
       lengths: about(z.record(line, length), 'Characters, bytes or digits for single items, by path: Order/note.'),
       counts: about(z.record(line, count), 'Occurrences for single lists, by path: Order/line.'),
     }),
@@ -178,7 +181,6 @@ function build() {
     runtime,
     mapping: about(line, 'The mapping file, which names the contract and the records. Relative to this file.'),
     copybookPaths,
-    program,
     stem,
     fingerprint,
     ...tail,

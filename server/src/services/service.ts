@@ -1,11 +1,12 @@
 import type { RecordField } from '../cobol/records';
 import { countOf } from '../text/prose';
 import { soapActionOf } from './contracts/wsdl';
-import type { BottomUpDefinition, SettingProblem } from './definition';
+import type { BottomUpDefinition, ServiceSettings, SettingProblem } from './definition';
 import { doubtAbout } from './doubt';
 import { fingerprintOf } from './fingerprint';
 import { interfaceOf, prefixesOf } from './interface';
 import type { DerivedElement, DerivedMapping, DerivedService } from './derived';
+import type { Service } from './mapping';
 import { mapMessage } from './message';
 import { assistantMisfitsOf } from './pli/misfits';
 import { NO_PREFIX } from './segment';
@@ -38,7 +39,7 @@ export function serviceOf(
   const messaging = {
     request,
     response: apartFrom(request, response),
-    areas: areasOf(request.record, response.record, definition, found),
+    areas: areasOf(request.record, response.record, definition.program, found),
     prefixes,
   };
   const { operation: name, program } = definition;
@@ -55,6 +56,8 @@ export function serviceOf(
     },
   };
 }
+
+export const isDerived = (service: Service): service is DerivedService => service.definition.scenario === 'bottom-up';
 
 function readMessage(
   definition: BottomUpDefinition,
@@ -76,8 +79,8 @@ function readMessage(
 }
 
 /** Settings that are sound by themselves, but do not suit the records. */
-function misfitsOf(
-  { codePages, ims }: BottomUpDefinition,
+export function misfitsOf(
+  { codePages, ims }: ServiceSettings,
   records: readonly RecordField[],
   { request: { code } }: DerivedService['prefixes'],
 ): SettingProblem[] {
@@ -92,9 +95,9 @@ function misfitsOf(
   return problems;
 }
 
-function excessOf(
-  { name = 'The record', length }: RecordField,
-  { runtime, cics }: BottomUpDefinition,
+export function excessOf(
+  { name = 'The record', length }: Pick<RecordField, 'name' | 'length'>,
+  { runtime, cics }: ServiceSettings,
 ): string | undefined {
   const over = (most: number, holder: string) =>
     length > most
@@ -121,10 +124,10 @@ function isSame(one: DerivedElement, other: DerivedElement | undefined): boolean
   );
 }
 
-function areasOf(
+export function areasOf(
   request: RecordField,
   response: RecordField,
-  { program }: BottomUpDefinition,
+  program: string,
   found: ProgramInterface,
 ): DerivedService['areas'] {
   const storageOf = (record: RecordField) => record.origin?.redefines ?? record.origin ?? record;

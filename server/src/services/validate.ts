@@ -3,7 +3,7 @@ import { findCodePage } from '../text/code-pages/catalog';
 import { excerpt, listOf } from '../text/prose';
 import { nearest } from '../text/spelling';
 import { memberNamesOf } from './cobol/calling';
-import type { ServiceDefinition, SettingPath, SettingProblem } from './definition';
+import type { ServiceDefinition, ServiceSettings, SettingPath, SettingProblem } from './definition';
 import { SERVICE_VERSION, serviceSchemas } from './schema';
 
 type Checked<Definition> = { definition: Definition } | { problems: SettingProblem[] };
@@ -71,16 +71,24 @@ function valueAt(value: unknown, path: SettingPath): unknown {
 }
 
 function conflictsIn(definition: ServiceDefinition): SettingProblem[] {
-  const { runtime, program, stem } = definition;
+  if (definition.scenario === 'meet-in-the-middle') return [];
   const problems: SettingProblem[] = [];
   if (definition.scenario === 'top-down') {
-    if (definition.role === 'requester' && runtime !== 'cics')
+    if (definition.role === 'requester' && definition.runtime !== 'cics')
       problems.push({ path: ['role'], message: 'A requester calls the service through CICS. Choose that runtime.' });
+    if (new RegExp(`^${definition.stem}([JW]|WRK|[QR]..)$`).test(definition.program))
+      problems.push({ path: ['program'], message: `${definition.program} is a name that the generated members may need.` });
     if (definition.sizes.decimals > definition.sizes.digits)
       problems.push({ path: ['sizes', 'decimals'], message: 'A number cannot have more decimals than digits.' });
   }
+  return [...problems, ...programProblems(definition, definition.program, ['program'])];
+}
+
+/** `path` is the setting to blame for a name that the runtime cannot call. */
+export function programProblems({ runtime, stem }: ServiceSettings, program: string, path: SettingPath): SettingProblem[] {
+  const problems: SettingProblem[] = [];
   if (runtime === 'cics' && program.length > 8)
-    problems.push({ path: ['program'], message: `CICS cannot link to ${program}: a name has at most 8 characters.` });
+    problems.push({ path, message: `CICS cannot link to ${program}: a name has at most 8 characters.` });
   if (takesName(stem, program))
     problems.push({ path: ['stem'], message: `With the stem ${stem}, a generated member would replace ${program}.` });
   return problems;

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { applyEdits, modify, parse } from 'jsonc-parser';
+import { applyEdits, findNodeAtLocation, modify, parse, parseTree } from 'jsonc-parser';
 import * as z from 'zod/mini';
-import type { BottomUpDefinition } from '../services/definition';
-import { filesOf, type GeneratedFile, SERVICE_SUFFIX, serviceFileText } from '../services/files';
+import type { ServiceDefinition } from '../services/definition';
+import { filesOf, SERVICE_SUFFIX, serviceFileText } from '../services/files';
+import type { GeneratedFile } from '../services/generated-file';
 import { digestOf } from '../services/fingerprint';
-import type { DerivedService } from '../services/derived';
+import type { Service } from '../services/mapping';
 import { definitionOf } from '../services/validate';
 import { readText, realPathOf, statsOf } from './disk';
 
@@ -27,6 +28,8 @@ export interface PlannedFile extends GeneratedFile {
     | 'foreign'
     /** It is as Ferrite left it, but the service needs it no longer, so it will be deleted. */
     | 'obsolete';
+  /** It is the user's and stays as it is, though Ferrite would now start it differently than it did. */
+  readonly isBehind?: boolean;
 }
 
 /** The folder cannot take the output, and is as it was. The message is for the user. */
@@ -40,7 +43,7 @@ export function needsConsent({ state }: PlannedFile): boolean {
 /** `sources` are paths that nothing may replace, with or without consent. `files` may be fewer than the service has. */
 export function planOutput(
   folder: string,
-  service: DerivedService,
+  service: Service,
   sources: readonly string[] = [],
   files = filesOf(service),
 ): OutputPlan {
@@ -66,6 +69,8 @@ export function planOutput(
       return { ...file, text: kept, state: plain(kept) === found ? 'unchanged' : 'outdated' };
     }
     digests[file.name] = digestOf(file.text);
+    if (file.isUsers && found !== undefined)
+      return { ...file, state: 'unchanged', isBehind: found !== file.text && digest !== digests[file.name] };
     if (found === undefined || found === file.text)
       return { ...file, state: found === undefined ? 'new' : 'unchanged' };
     return { ...file, state: isOurs ? 'outdated' : digest === undefined ? 'foreign' : 'edited' };
@@ -100,19 +105,24 @@ function ledgerOf(text: string): Map<string, string> | undefined {
 }
 
 /** The service file as it stands but for its fingerprints, if it already holds these choices. */
-function refreshed(path: string, definition: BottomUpDefinition): string | undefined {
+function refreshed(path: string, definition: ServiceDefinition): string | undefined {
   const read = readText(path);
   if (!('text' in read)) return undefined;
-  const text = (['request', 'response'] as const).reduce((before, key) => {
-    const route = [key, 'fingerprint'];
-    return holds(before, key) ? applyEdits(before, modify(before, route, definition[key].fingerprint, {})) : before;
-  }, read.text);
+  const fingerprints =
+    definition.scenario === 'bottom-up'
+      ? (['request', 'response'] as const).map((key) => ({ route: [key, 'fingerprint'], value: definition[key].fingerprint }))
+      : [{ route: ['fingerprint'], value: definition.fingerprint }];
+  const text = fingerprints.reduce(
+    (before, { route, value }) => (holds(before, route) ? applyEdits(before, modify(before, route, value, {})) : before),
+    read.text,
+  );
   const found = definitionOf(parse(text) as unknown);
   return 'definition' in found && serviceFileText(found.definition) === serviceFileText(definition) ? text : undefined;
 }
 
-function holds(text: string, key: 'request' | 'response'): boolean {
-  return z.safeParse(z.object({ [key]: z.object({ fingerprint: z.string() }) }), parse(text)).success;
+function holds(text: string, route: string[]): boolean {
+  const tree = parseTree(text);
+  return tree !== undefined && findNodeAtLocation(tree, route)?.type === 'string';
 }
 
 /** Undefined if there is no such file. */

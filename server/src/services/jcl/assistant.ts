@@ -1,20 +1,29 @@
 import { memberNamesOf } from '../cobol/calling';
 import { bindingNameOf } from '../contracts/wsdl';
 import type { BottomUpDefinition, ServiceDefinition } from '../definition';
+import { bindingOf } from '../from-contract';
+import type { Service } from '../mapping';
 import { comment, jobOf, statement, symbol } from './statements';
 
 export const assistantJobNameOf = ({ stem }: ServiceDefinition): string => `${stem}W`;
 
+export const RESOURCE_NAME_LENGTH = 32;
+
+/** Of the WEBSERVICE resource, which a scan of the pipeline names after the WSBind file. */
+export const webServiceNameOf = (name: string): string => name.slice(0, RESOURCE_NAME_LENGTH);
+
 /** Has DFHWS2LS make the WSBind file. With XML-ONLY, CICS maps nothing, and gives the driver the SOAP body as it came. */
-export function assistantJobOf(definition: BottomUpDefinition): string {
+export function assistantJobOf(service: Service): string {
+  const { definition } = service;
   const { name, cics } = definition;
+  const isRequester = service.role === 'requester';
   const parameters = {
     WSDL: `${cics.folder}/${name}.wsdl`,
-    BINDING: bindingNameOf(definition),
-    WSBIND: `${cics.folder}/${name}.wsbind`,
+    BINDING: bindingOf(service) ?? bindingNameOf(definition),
+    WSBIND: `${cics.folder}/${isRequester ? webServiceNameOf(name) : name}.wsbind`,
     LOGFILE: `${cics.folder}/${name}.log`,
-    PGMNAME: memberNamesOf(definition).driver,
-    URI: cics.uri,
+    // It is the lack of a program that makes the file a requester's.
+    ...(!isRequester && { PGMNAME: memberNamesOf(definition).driver, URI: cics.uri }),
     'XML-ONLY': 'TRUE',
     'MAPPING-LEVEL': '2.1',
     'MINIMUM-RUNTIME-LEVEL': '2.1',
@@ -23,7 +32,7 @@ export function assistantJobOf(definition: BottomUpDefinition): string {
 }
 
 /** Has DFHLS2WS make the WSBind file and a WSDL from two members of PL/I. CICS then maps the data itself. */
-export function structureAssistantJobOf(definition: ServiceDefinition, request: string, response: string): string {
+export function structureAssistantJobOf(definition: BottomUpDefinition, request: string, response: string): string {
   const { name, program, cics, codePages } = definition;
   return jobFor(definition, 'DFHLS2WS', `Copy ${request} and ${response} to a library first, and name it in PDSLIB.`, {
     PDSLIB: '//YOUR.PLI.INCLUDE',

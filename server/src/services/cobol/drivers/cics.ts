@@ -90,7 +90,7 @@ const MAIN = cobol`
            END-EXEC.
 `;
 
-const commareaLink = ({ program }: ServiceDefinition): string => cobol`
+const commareaLink = ({ program }: DerivedService['definition']): string => cobol`
        LINK-TO-PROGRAM.
            MOVE REQUEST-SIZE TO COMMAREA-SIZE
            IF RESPONSE-SIZE > REQUEST-SIZE

@@ -1,0 +1,103 @@
+import { endpointOf, hostDefaults, memberLike, namespaceOf, serviceNameOf } from '../defaults';
+import type { Sizes, TopDownDefinition } from '../definition';
+import type { Contract, ContractOptions } from '../import/contract';
+import { DEVICE_NAME, PATTERNS } from '../schema';
+import { MESSAGE_SIZES, messageSizeFor, MOST_SEGMENT } from '../sizes';
+import { takesName } from '../validate';
+import { bytesOf } from './item';
+import { draftsOf } from './records';
+import { MOST_RECORD, topDownServiceOf } from './service';
+import { wordsOf } from './words';
+
+/** What the user has already said. The contract tells the rest. */
+export interface TopDownChoices {
+  /** As the service file will have it. */
+  readonly contract: string;
+  readonly runtime: TopDownDefinition['runtime'];
+  readonly role?: TopDownDefinition['role'] | undefined;
+  readonly name?: string | undefined;
+  readonly program?: string | undefined;
+  /** The host's CCSID. */
+  readonly codePage?: number | undefined;
+  /** Those that the contract was read with. */
+  readonly options?: ContractOptions | undefined;
+  readonly sizes?: Partial<Sizes> | undefined;
+}
+
+/** A whole definition. Choices are not checked here: `topDownServiceOf` says what is wrong with them. */
+export function topDownDefaults(contract: Contract, choices: TopDownChoices): TopDownDefinition {
+  const { runtime, role = 'provider', codePage } = choices;
+  const spelt = /^[\0-\x7f]*$/.test(contract.name) ? contract.name : wordsOf(contract.name).join('_');
+  const name = choices.name ?? serviceNameOf(spelt);
+  const stem = stemOf(name, choices.program);
+  const program = choices.program ?? `${stem}${role === 'provider' ? 'PRV' : 'REQ'}`;
+  const definition: TopDownDefinition = {
+    version: 1,
+    name,
+    scenario: 'top-down',
+    runtime,
+    role,
+    contract: choices.contract,
+    options: choices.options ?? {},
+    sizes: fittedSizes(contract, choices).sizes,
+    program,
+    stem,
+    fingerprint: '',
+    namespace: namespaceOf(name),
+    endpoint: endpointOf(name, contract.endpoint),
+    ...hostDefaults({ name, program, codePage, messageSize: MESSAGE_SIZES.usual, fitsCommarea: false }),
+  };
+  const made = topDownServiceOf(definition, contract);
+  if ('problems' in made) return definition;
+  const mappings = made.service.operations.flatMap(({ request, response }) => (response ? [request, response] : request));
+  return { ...definition, messageSize: messageSizeFor(mappings) };
+}
+
+function stemOf(name: string, program = ''): string {
+  const letters = memberLike(name);
+  const stems = [letters.slice(0, 5), `${letters.slice(0, 4)}W`, `${letters.slice(0, 4)}X`];
+  return stems.find((stem) => PATTERNS.stem.test(stem) && !DEVICE_NAME.test(stem) && !takesName(stem, program)) ?? 'WEB';
+}
+
+const USUAL: Sizes = { text: 255, binary: 8192, list: 50, innerList: 10, digits: 18, decimals: 6, lengths: {}, counts: {} };
+
+/** From the most room to the least. The first steps keep all that the contract itself bounds. */
+const STEPS: readonly Partial<Sizes>[] = [
+  {},
+  { list: 20, innerList: 5 },
+  { list: 10, innerList: 3, binary: 2048 },
+  { list: 10, innerList: 2, binary: 1024 },
+  { list: 20, innerList: 5, mostCount: 100, mostLength: 32_000 },
+  { list: 10, innerList: 3, binary: 2048, mostCount: 10, mostLength: 4096 },
+  { list: 5, innerList: 2, binary: 1024, mostCount: 5, mostLength: 2048 },
+  { list: 3, innerList: 2, text: 128, binary: 512, mostCount: 3, mostLength: 512 },
+  { list: 2, innerList: 2, text: 80, binary: 256, mostCount: 2, mostLength: 256 },
+  { list: 2, innerList: 1, text: 64, binary: 128, mostCount: 2, mostLength: 140 },
+  { list: 1, innerList: 1, text: 40, binary: 64, mostCount: 1, mostLength: 70 },
+];
+
+/** Every call initializes a whole record, so the defaults stay below this where they can. */
+const COMFORTABLE = 2 * 1024 * 1024;
+
+/** The user's sizes, and for the others the roomiest defaults with which the records fit. */
+export function fittedSizes(
+  contract: Contract,
+  { runtime, role = 'provider', sizes: given = {} }: Pick<TopDownChoices, 'runtime' | 'role' | 'sizes'>,
+): { sizes: Sizes; fits: boolean } {
+  const own = Object.fromEntries(Object.entries<unknown>(given).filter(([, value]) => value !== undefined));
+  const decimals = Math.min(USUAL.decimals, Math.floor((given.digits ?? USUAL.digits) / 3));
+  const most = runtime === 'ims' ? MOST_SEGMENT : MOST_RECORD;
+  const tried: { sizes: Sizes; bytes: number }[] = [];
+  for (const step of STEPS) {
+    const sizes = { ...USUAL, decimals, ...step, ...own };
+    // What the contract bounds is cut only if nothing else will do.
+    if (step.mostCount !== undefined && tried.some((one) => !one.sizes.mostCount && one.bytes <= most / 2)) break;
+    const bytes = Math.max(...draftsOf(contract, sizes, role).drafts.map(({ item }) => bytesOf(item)));
+    if (bytes <= Math.min(most, COMFORTABLE)) return { sizes, fits: true };
+    tried.push({ sizes, bytes });
+  }
+  const least = Math.min(...tried.map(({ bytes }) => bytes));
+  // Room is not given up for a saving that hardly shows.
+  const best = tried.find(({ bytes }) => bytes <= most && bytes <= least * 1.5) ?? tried.at(-1);
+  return { sizes: best?.sizes ?? USUAL, fits: least <= most };
+}
