@@ -1,16 +1,15 @@
 import { type CobolFile, cobolFilesOf } from './cobol/files';
 import { jsonSchemaOf, openApiOf } from './contracts/openapi';
-import { publishedWsdlOf } from './contracts/published';
 import { sampleJson, sampleXml } from './contracts/samples';
 import { wsdlOf } from './contracts/wsdl';
 import { schemasOf, xsdOf } from './contracts/xsd';
 import type { ServiceDefinition } from './definition';
 import { deploymentPageOf } from './deployment';
-import type { DerivedService } from './derived';
+import type { DerivedMapping, DerivedService } from './derived';
 import type { GeneratedFile } from './generated-file';
 import { assistantJobNameOf, assistantJobOf } from './jcl/assistant';
 import { compileJobNameOf, compileJobOf } from './jcl/compile';
-import type { Mapping, Service } from './mapping';
+import type { Service } from './mapping';
 import { distinctNames, xmlNameOf } from './names';
 import { pliFilesOf } from './pli/files';
 import { isDerived } from './service';
@@ -29,12 +28,12 @@ export function filesOf(service: Service): GeneratedFile[] {
   return [
     file(SERVICE_SUFFIX, 'Your choices', serviceFileText(definition)),
     ...own,
-    ...(contract?.kind === 'xsd' ? [file('.wsdl', 'SOAP contract', publishedWsdlOf(service, definition.endpoint))] : []),
-    ...(service.role === 'requester' ? [] : [file('.openapi.json', 'JSON contract', openApiOf(service))]),
+    ...(contract?.kind === 'xsd' ? [file('.wsdl', 'SOAP contract', wsdlOf(service as DerivedService, definition.endpoint))] : []),
+    ...(service.role === 'requester' ? [] : [file('.openapi.json', 'JSON contract', openApiOf(service as DerivedService))]),
     ...operations.flatMap(({ request }, index) =>
       operations.length === 1
-        ? samplesOf(request, file)
-        : [file(`.${infixes[index] ?? ''}.soap11.xml`, 'Sample request in SOAP 1.1', sampleXml(request, 'soap11'))],
+        ? samplesOf(request as DerivedMapping, file)
+        : [file(`.${infixes[index] ?? ''}.soap11.xml`, 'Sample request in SOAP 1.1', sampleXml(request as DerivedMapping, 'soap11'))],
     ),
     ...cobolHostFilesOf(service, own),
   ];
@@ -68,7 +67,7 @@ function filer({ name }: ServiceDefinition) {
   return (suffix: string, role: string, text: string): GeneratedFile => ({ name: `${name}${suffix}`, role, text });
 }
 
-function samplesOf(request: Mapping, file: ReturnType<typeof filer>): GeneratedFile[] {
+function samplesOf(request: DerivedMapping, file: ReturnType<typeof filer>): GeneratedFile[] {
   return [
     file('.request.xml', 'Sample request', sampleXml(request)),
     file('.soap11.xml', 'Sample request in SOAP 1.1', sampleXml(request, 'soap11')),
@@ -81,7 +80,7 @@ function samplesOf(request: Mapping, file: ReturnType<typeof filer>): GeneratedF
 function cobolHostFilesOf(service: Service, others: readonly GeneratedFile[] = []): GeneratedFile[] {
   const { definition } = service;
   const job = (name: string, role: string, text: string) => ({ name: `${name}.jcl`, role, text });
-  const members = cobolFilesOf(service).map(({ name, role, text }) => ({ name, role: COBOL_ROLES[role], text }));
+  const members = cobolFilesOf(service as DerivedService).map(({ name, role, text }) => ({ name, role: COBOL_ROLES[role], text }));
   const names = [...members, ...others].map(({ name }) => name);
   return [
     ...members,

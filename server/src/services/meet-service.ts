@@ -51,7 +51,7 @@ export function meetDefaults(choices: MeetChoices, contract: Contract, operation
       name,
       program,
       codePage: choices.codePage,
-      messageSize: messageSizeFor(mappings),
+      messageSize: messageSizeFor(mappings as never),
       containers: found?.containers,
       fitsCommarea: mappings.every(({ record }) => record.length <= MOST_COMMAREA),
       code: first && operationOf(first, runtime).prefixes.request.code,

@@ -50,7 +50,7 @@ export function topDownDefaults(contract: Contract, choices: TopDownChoices): To
   const made = topDownServiceOf(definition, contract);
   if ('problems' in made) return definition;
   const mappings = made.service.operations.flatMap(({ request, response }) => (response ? [request, response] : request));
-  return { ...definition, messageSize: messageSizeFor(mappings) };
+  return { ...definition, messageSize: messageSizeFor(mappings as never) };
 }
 
 function stemOf(name: string, program = ''): string {

@@ -1,6 +1,5 @@
 import type { RecordField } from '../../cobol/records';
 import { type Lines, piecesOf, statement } from '../cobol/source';
-import { sampleTextOf } from '../contracts/samples';
 import type { Particle, ValueElement } from '../mapping';
 import { literalOf } from './copybook';
 
@@ -43,6 +42,8 @@ export function placeholdersOf(root: Particle, nameOf: (field: RecordField) => s
   };
   return linesOf(root, [], 0);
 }
+
+const sampleTextOf = ({ schema }: ValueElement): string => schema?.enumeration?.[0] ?? '1';
 
 /** Short enough for a line even if every character is a quote. */
 const PIECE = 28;
