@@ -35,9 +35,12 @@ export function cellIn(
     @mousedown=${choose}
     @dblclick=${() => isDraft || session.edit(pane)}
   >
-    ${isDraft ? draftBox(session, draft, column) : [classes.invalid ? icon('error') : nothing, look.isHex ? cell?.hex : cell?.text]}
+    ${isDraft ? draftBox(session, draft, column) : [classes.invalid ? icon('error') : nothing, exactly(look.isHex ? cell?.hex : cell?.text)]}
   </td>`;
 }
+
+/** With its blanks. */
+export const exactly = (text: string | undefined): TemplateResult => html`<span class="exact">${text}</span>`;
 
 /** The keys that both panes share. `step` moves the cursor by rows and columns as the pane shows them. */
 export function onGridKey(session: Session, pane: Pane, event: KeyboardEvent, step: (key: string) => boolean): void {

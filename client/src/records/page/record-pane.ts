@@ -3,7 +3,7 @@ import { styleMap } from 'lit/directives/style-map.js';
 import { countOf } from '../../../../server/src/text/prose';
 import { button } from '../../ui/page/controls';
 import type { Detail, Screen } from '../calls';
-import { cellIn, fieldBeside, onGridKey } from './cells';
+import { cellIn, exactly, fieldBeside, onGridKey } from './cells';
 import type { Session } from './session';
 
 /** The record under the cursor, with a line for each field. */
@@ -18,7 +18,7 @@ export function recordPane(session: Session, screen: Screen, record: Detail): Te
       <td class="hint number">${offset}</td>
       <td class="hint number">${length}</td>
       ${cell ? cellIn(session, 'record', { row, field: id }, field, cell) : html`<td></td>`}
-      <td class="hint">${cell && (isHex ? cell.text : cell.hex)}</td>
+      <td class="hint">${exactly(isHex ? cell?.text : cell?.hex)}</td>
     </tr>`;
   };
   const turn = (rows: number) => () => session.attempt(() => Promise.resolve(session.move({ row: row + rows })));

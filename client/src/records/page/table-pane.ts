@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
 import { icon } from '../../ui/page/icons';
 import type { Column, Row, Screen } from '../calls';
-import { cellIn, fieldBeside, onGridKey } from './cells';
+import { cellIn, exactly, fieldBeside, onGridKey } from './cells';
 import type { Session } from './session';
 
 /** In pixels, as in the style sheet. */
@@ -79,7 +79,7 @@ export class TablePane {
       ${
         summary === undefined
           ? columns.map((column, index) => cellIn(session, 'table', { row, field: column.id }, column, cells[index]))
-          : html`<td role="gridcell" class="summary" colspan=${columns.length} @mousedown=${choose}>${summary}</td>`
+          : html`<td role="gridcell" class="summary" colspan=${columns.length} @mousedown=${choose}>${exactly(summary)}</td>`
       }
     </tr>`;
   }
