@@ -20,14 +20,17 @@ const TRIAL = program(
   ],
 );
 
-/** Registers the tests of running, coverage and the profile, for a workbench that trusts `folder` by then. */
+/** A terminal that is drawn on a canvas has no text to read. */
+export const runSettings = { 'terminal.integrated.gpuAcceleration': 'off' };
+
+/** Registers the tests of running, coverage and the profile, for a workbench with `runSettings` that trusts `folder` by then. */
 export function runSteps(editor, folder) {
   const { page, webview } = editor;
   const run = async (command, rounds) => {
     await editor.open('TRIAL.cbl');
     await editor.command(`Ferrite: ${command}`);
     const terminal = page.locator('.terminal-wrapper.active');
-    await expect.poll(() => terminal.locator('.xterm-rows').innerText(), { timeout: 60_000 }).toMatch(/ROUNDS\?\s+(The|$)/);
+    await expect.poll(() => terminal.locator('.xterm-rows').innerText(), { timeout: 30_000 }).toMatch(/ROUNDS\?\s*$/);
     await terminal.click();
     await editor.type(`${rounds}\n`);
     await terminal.getByText('TRIAL ended with return code 0.').waitFor();

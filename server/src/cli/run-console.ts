@@ -26,14 +26,14 @@ export class StandardConsole implements Console {
     const isFirst = !this.lines;
     this.lines ??= this.reader[Symbol.asyncIterator]();
     // A prompt of the program's own says enough to someone at a terminal.
-    if (!this.hasSaidItWaits && !(this.isInLine && process.stdin.isTTY))
+    if (!this.hasSaidItWaits && !(this.isInLine && isAttended()))
       this.timer = setTimeout(() => {
         this.hasSaidItWaits = true;
         this.note('The program waits for input. Type a line, press Ctrl-D to end the input, or Ctrl-C to stop.');
       }, PATIENCE);
     const { value } = await this.lines.next();
     clearTimeout(this.timer);
-    this.isInLine &&= !process.stdin.isTTY;
+    this.isInLine &&= !isAttended();
     return isFirst ? value?.replace(/^\uFEFF/, '') : value;
   }
 
@@ -43,6 +43,9 @@ export class StandardConsole implements Console {
     if (this.reader) process.stdin.destroy();
   }
 }
+
+/** Someone types at a terminal, or at that of the editor which started the command. */
+const isAttended = () => process.stdin.isTTY || process.connected;
 
 /** In milliseconds. */
 const PATIENCE = 500;

@@ -50,7 +50,7 @@ export function lineWriter({ isPrint }: Opening, style: TextStyle, file: string)
   let count = 0;
   return (record) => {
     const isFirst = count++ === 0;
-    return bytesOf((isFirst && style.hasMark ? '\uFEFF' : '') + lineOf(record, isPrint, isFirst, style.lineEnd), style, file);
+    return bytesOf((isFirst && style.hasMark ? '\uFEFF' : '') + lineOf(record, isPrint, isFirst, style), style, file);
   };
 }
 

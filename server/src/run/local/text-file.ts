@@ -20,6 +20,8 @@ export interface TextStyle {
   /** The default is UTF-8. */
   readonly codePage: CodePage | undefined;
   readonly hasMark?: boolean;
+  /** Its lines are all padded to this length. */
+  readonly width?: number;
 }
 
 export function readTextFile(path: string, codePage: CodePage | undefined): TextFile {
@@ -32,7 +34,9 @@ export function readTextFile(path: string, codePage: CodePage | undefined): Text
   const last = lines.pop()?.replaceAll('\x1a', '');
   if (last) lines.push(last);
   const lineEnd = ending.exec(text)?.[0] ?? '\n';
-  const style = { lineEnd, codePage, hasMark: bytes.toString('hex', 0, 3) === 'efbbbf' };
+  const isPadded = lines.every((line) => line.length === lines[0]?.length) && lines.some((line) => line.endsWith(' '));
+  const width = isPadded ? (lines[0]?.length ?? 0) : 0;
+  const style = { lineEnd, codePage, width, hasMark: bytes.toString('hex', 0, 3) === 'efbbbf' };
   const length = bytes.findLastIndex((byte) => byte !== 0x1a) + 1;
   const tail = { length, lead: bytesOf(last ? lineEnd : '', style, path) };
   return { lines, style, tail, isRewritable: codePage !== undefined || (isUtf8(bytes) && !bytes.includes(0)) };
@@ -64,12 +68,13 @@ function converting<Result>(where: string | (() => string), convert: () => Resul
 }
 
 /** Turns records into lines without their trailing blanks, and ASA carriage control into blank lines and form feeds. */
-export function lineOf(record: Uint8Array, hasControl: boolean, isFirst: boolean, lineEnd: string): string {
+export function lineOf(record: Uint8Array, hasControl: boolean, isFirst: boolean, style: TextStyle): string {
+  const { lineEnd, width = 0 } = style;
   let end = record.length;
   // A record area that the program never filled holds nulls.
   while (end > Number(hasControl) && (record[end - 1] === 0x40 || record[end - 1] === 0)) end--;
   const text = hostPage.decode(record, 0, end);
-  if (!hasControl) return text + lineEnd;
+  if (!hasControl) return text.padEnd(width) + lineEnd;
   const lead = { '0': lineEnd, '-': lineEnd.repeat(2), '1': isFirst ? '' : '\f' }[text.charAt(0)] ?? '';
   return lead + text.slice(1) + lineEnd;
 }
