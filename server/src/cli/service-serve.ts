@@ -12,7 +12,6 @@ import { Pool } from '../serve/pool';
 import { mismatchOf, runtimeOf } from '../serve/runtimes/choice';
 import type { Runtime } from '../serve/runtimes/runtime';
 import { listen, LOOPBACK } from '../serve/server';
-import { isDerived } from '../services/service';
 import { isPli, NO_PLI_COMPILER } from '../services/source';
 import type { Diagnostic } from '../text/diagnostic';
 import { analyseSource, serviceFileAt } from '../workspace/services';
@@ -46,25 +45,28 @@ export async function serve(path: string, options: ServeOptions): Promise<number
     options.business.map((program) => dirname(resolve(program))),
   );
   const opened = openService(resolve(file), workspace, { include });
-  const { diagnostics } = opened;
-  const [analysis] = opened.analyses;
-  const service = opened.service && isDerived(opened.service) ? opened.service : undefined;
-  if (analysis && isPli(analysis)) throw new UsageError(`cannot serve ${file}. ${NO_PLI_COMPILER.slice(0, -1)}`);
-  if (!service || !analysis || diagnostics.length > 0) {
-    report(diagnostics, workspace);
+  const { service, diagnostics, findings } = opened;
+  if (opened.analyses.some(isPli)) throw new UsageError(`cannot serve ${file}. ${NO_PLI_COMPILER.slice(0, -1)}`);
+  if (service?.role === 'requester')
+    throw new UsageError(`cannot serve ${file}. It is a requester, which calls a service. Import the contract as a provider`);
+  if (!service || diagnostics.length > 0) {
+    report([...findings.filter(({ severity }) => severity === 'error'), ...diagnostics], workspace);
     if (service) console.error(`ferrite: the converters are out of date. Run: ferrite service generate ${file}`);
     return Status.InputHasErrors;
   }
 
-  const folders = [...include, ...(service.definition.copybookPaths ?? []).map((folder) => resolve(from, folder))];
+  const { definition } = service;
+  const own = definition.scenario === 'top-down' ? ['.'] : (definition.copybookPaths ?? []);
+  const folders = [...include, ...own.map((folder) => resolve(from, folder))];
   const business = [...new Set(options.business.map((program) => resolve(program)))].map((program) => {
     const analysed = analyseSource(program, workspace, folders);
     if ('message' in analysed) throw new UsageError(`cannot read ${program}: ${analysed.message}`);
     return { analysis: analysed, compilerOptions: workspace.settingsFor(analysed.source.uri).compilerOptions };
   });
 
-  const runtime = runtimeOf(service, analysis);
-  const misplacements = misplacementsOf(runtime, analysis);
+  const analyses = opened.analyses.flatMap((analysis) => (isPli(analysis) ? [] : analysis));
+  const runtime = runtimeOf(service, analyses);
+  const misplacements = misplacementsOf(runtime, analyses);
   report(misplacements, workspace);
   if (misplacements.some(({ severity }) => severity === 'error')) return Status.InputHasErrors;
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { analyse, type Analysis } from '../cobol/analysis';
 import { type Build, build, type BuildSource } from '../run/build';
 import { cobolFilesOf, tablesCopybook } from '../services/cobol/files';
-import type { DerivedService } from '../services/derived';
+import type { Service } from '../services/mapping';
 import { asciiTwinOf, codePageOf } from '../text/code-pages/code-page';
 import type { Member, MemberLookup } from '../text/member';
 import { uriOfPath } from '../workspace/uri';
@@ -20,7 +20,7 @@ export interface Compilation {
 
 /** Builds the generated members, as they are on disk but for the translation tables, with the business programs. */
 export async function compileService(
-  service: DerivedService,
+  service: Service,
   { from, business, workspace, into, signal }: Compilation,
 ): Promise<Build> {
   const copybooks = new Map<string, Member>();

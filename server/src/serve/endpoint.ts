@@ -1,15 +1,14 @@
 import { TextDecoder } from 'node:util';
 import { Abend, type Place, withoutDyingWords } from '../run/abend';
 import type { RunUnit } from '../run/run-unit';
-import type { DerivedService } from '../services/derived';
+import { Refusal } from '../services/conversion/conversion';
+import type { Service } from '../services/mapping';
 import { countOf, excerpt } from '../text/prose';
 import { Envelope } from './envelope';
 import { Failure } from './failure';
-import { jsonFromRecord } from './json-reply';
-import { recordFromJson } from './json-request';
 import type { Pool } from './pool';
 import type { Reply } from './reply';
-import type { Runtime } from './runtimes/runtime';
+import type { Runtime, Served } from './runtimes/runtime';
 import { soapFaultOf, soapReplyOf } from './soap';
 
 export interface EndpointSetting {
@@ -23,7 +22,7 @@ export interface EndpointSetting {
 
 /** Answers the requests of one service, whatever carries them. */
 export class Endpoint {
-  readonly service: DerivedService;
+  readonly service: Service;
 
   constructor(
     private readonly runtime: Runtime,
@@ -33,13 +32,21 @@ export class Endpoint {
     this.service = runtime.service;
   }
 
-  /** The body is absent if it was too long. Whatever goes wrong becomes a reply. */
-  async answer(body: Buffer | undefined, contentType: string, signal: AbortSignal): Promise<Reply> {
+  /** The operation of that name, or with none the first. */
+  operationNamed(name?: string): Served | undefined {
+    return this.runtime.operations.find((one) => name === undefined || one.name === name);
+  }
+
+  /**
+   * The body is absent if it was too long. The operation is for JSON: a SOAP request says its own. Whatever goes wrong
+   * becomes a reply.
+   */
+  async answer(operation: Served, body: Buffer | undefined, contentType: string, signal: AbortSignal): Promise<Reply> {
     const start = performance.now();
     const [media = ''] = contentType.toLowerCase().split(/\s*;/);
     const textOf = () => this.textOf(body, contentType);
     const isSoap = /^(text\/xml|application\/(soap\+)?xml)$/.test(media);
-    const reply = await (isSoap ? this.answerSoap(textOf, media, signal) : this.answerJson(textOf, media, signal));
+    const reply = await (isSoap ? this.answerSoap(textOf, media, signal) : this.answerJson(operation, textOf, media, signal));
     const outcome = signal.aborted
       ? 'given up by the client'
       : `${reply.status}${reply.fault === undefined ? '' : ` ${reply.fault}`}`;
@@ -58,19 +65,16 @@ export class Endpoint {
     }
   }
 
-  private async answerJson(textOf: () => string, media: string, signal: AbortSignal): Promise<Reply> {
-    const { request, response } = this.runtime.records;
+  private async answerJson(operation: Served, textOf: () => string, media: string, signal: AbortSignal): Promise<Reply> {
     const type = 'application/json';
     try {
       if (!/^application\/([\w.-]+\+)?json$/.test(media))
         throw new Failure('media-type', 'Set Content-Type to text/xml, application/soap+xml or application/json.');
-      const record = recordFromJson(textOf(), request);
-      const result = await this.run((unit) => this.runtime.call(unit, record), signal);
-      return {
-        status: 200,
-        type,
-        body: `${jsonFromRecord(result, response, this.service.definition.illegalCharacters)}\n`,
-      };
+      const { request, response } = operation;
+      const record = refusing('bad-value', () => request.fromJson(textOf()));
+      const result = await this.run((unit) => this.runtime.call(unit, operation, record), signal);
+      if (!response) return { status: 202, type, body: '' };
+      return { status: 200, type, body: `${refusing('bad-reply', () => response.toJson(result))}\n` };
     } catch (thrown) {
       const { status, response, message } = this.failureOf(thrown);
       return { status, type, body: `${JSON.stringify(response)}\n`, fault: message };
@@ -134,6 +138,14 @@ export class Endpoint {
     const { code, place, message } = thrown;
     const where = place ? ` at ${this.setting.nameOf(place)}` : '';
     return new Failure('program', `${code === undefined ? 'The program failed' : `Abend ${code}`}${where}: ${message}`);
+  }
+}
+
+function refusing<Result>(kind: Failure['kind'], convert: () => Result): Result {
+  try {
+    return convert();
+  } catch (thrown) {
+    throw thrown instanceof Refusal ? new Failure(thrown.path === '' ? 'malformed' : kind, thrown.message, thrown.known) : thrown;
   }
 }
 

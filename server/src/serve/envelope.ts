@@ -1,12 +1,14 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { ENVELOPES as NAMESPACES } from '../services/contracts/xml';
+import { MOST_DEPTH } from '../services/conversion/refusal';
 import { excerpt } from '../text/prose';
-import { Failure, MOST_DEPTH } from './failure';
+import { Failure } from './failure';
 
 export type SoapVersion = '1.1' | '1.2';
 
 export const ENVELOPES: Record<SoapVersion, string> = {
-  '1.1': 'http://schemas.xmlsoap.org/soap/envelope/',
-  '1.2': 'http://www.w3.org/2003/05/soap-envelope',
+  '1.1': NAMESPACES.soap11,
+  '1.2': NAMESPACES.soap12,
 };
 
 /** Reads a SOAP request. When `read` throws a Failure, `version` is as much as was learnt of it. */

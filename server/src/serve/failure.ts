@@ -1,4 +1,5 @@
 import { failures, outcomes } from '../services/cobol/files';
+import type { Cause } from '../services/conversion/refusal';
 
 /** Why a call has no reply. It becomes a SOAP fault, or a failureResponse in JSON. */
 export class Failure extends Error {
@@ -28,8 +29,6 @@ export class Failure extends Error {
   }
 }
 
-export type Cause = keyof typeof failures;
-
 /** The numbers are the server's own, apart from those of the converters. */
 const KINDS = {
   malformed: { number: 900, status: 400 },
@@ -43,6 +42,3 @@ const KINDS = {
   busy: { number: 912, status: 503 },
   internal: { number: 913, status: 500 },
 } as const;
-
-/** How deep elements, arrays and objects may be nested. A record has at most 49 levels and 7 tables. */
-export const MOST_DEPTH = 100;

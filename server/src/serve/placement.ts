@@ -1,16 +1,21 @@
 import type { Analysis } from '../cobol/analysis';
-import type { RecordField } from '../cobol/records';
+import { type RecordField, recordLayoutsOf } from '../cobol/records';
 import { collisionIn, driftersIn } from '../records/sliding';
+import { fieldsOf } from '../services/structures';
 import { type Diagnostic, distinct, error, type Problem, warning } from '../text/diagnostic';
 import type { Runtime } from './runtimes/runtime';
 
 /** What a user must know of where GnuCOBOL puts the fields of the records. After an error no call could be trusted. */
-export function misplacementsOf({ records }: Runtime, { positions }: Analysis): Diagnostic[] {
-  const found = Object.values(records).flatMap(({ codec }) => misplacementIn(codec.record) ?? []);
+export function misplacementsOf({ operations }: Runtime, analyses: readonly Analysis[]): Diagnostic[] {
+  const records = operations.flatMap(({ request, response }) => (response ? [request, response] : [request]));
+  const found = records.flatMap(({ record }) => misplacementIn(record.codec.record) ?? []);
   return distinct(
-    found.flatMap(({ field: { origin }, ...problem }) =>
-      origin ? { ...problem, ...positions.locate(origin.name ?? origin.entry.first) } : [],
-    ),
+    found.flatMap(({ field: { origin }, ...problem }) => {
+      const home = analyses.find((analysis) =>
+        recordLayoutsOf(analysis, 'ibm').some(({ field }) => fieldsOf(field).some((one) => one.origin === origin)),
+      );
+      return origin && home ? { ...problem, ...home.positions.locate(origin.name ?? origin.entry.first) } : [];
+    }),
   );
 }
 

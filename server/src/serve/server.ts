@@ -1,8 +1,12 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { openApiOf } from '../services/contracts/openapi';
+import { publishedFileOf, publishedWsdlOf } from '../services/contracts/published';
 import { wsdlOf } from '../services/contracts/wsdl';
+import type { Service } from '../services/mapping';
+import { isDerived } from '../services/service';
 import type { Endpoint } from './endpoint';
 import type { Reply } from './reply';
+import type { Served } from './runtimes/runtime';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -30,19 +34,38 @@ async function route(request: IncomingMessage, endpoint: Endpoint, signal: Abort
   if (headers.origin !== undefined && headers.origin !== origin)
     return plain(403, 'Web pages may not call this server.');
 
-  const [path, query = ''] = url.split('?');
+  const [path = '', query = ''] = url.split('?');
   const isRead = method === 'GET' || method === 'HEAD';
   if (path === '/openapi.json')
     return isRead
       ? { status: 200, type: 'application/json', body: openApiOf(service, `${origin}/`) }
       : only('GET, HEAD');
   const usage = `GET /?wsdl or /openapi.json for a contract, or POST a SOAP or JSON request to ${origin}/`;
-  if (path !== '/' && path !== new URL(service.definition.endpoint).pathname)
-    return plain(404, `There is nothing here. ${usage}`);
-  if (isRead && /^wsdl=?$/i.test(query)) return { status: 200, type: 'text/xml', body: wsdlOf(service, `${origin}/`) };
+  const operation = operationAt(path, endpoint);
+  if (!operation) return plain(404, `There is nothing here. ${usage}`);
+  const contract = isRead ? contractFor(query, service, `${origin}/`) : undefined;
+  if (contract !== undefined) return { status: 200, type: 'text/xml', body: contract };
+  if (isRead && query.startsWith('xsd=')) return plain(404, `The contract has no such file. ${usage}`);
   if (isRead) return plain(200, `This is service ${service.definition.name}. ${usage}`);
   if (method !== 'POST') return only('GET, HEAD, POST');
-  return endpoint.answer(await bodyOf(request, service.definition.messageSize), headers['content-type'] ?? '', signal);
+  const body = await bodyOf(request, service.definition.messageSize);
+  return endpoint.answer(operation, body, headers['content-type'] ?? '', signal);
+}
+
+/** The service is at the root and at the path of its own address. The name of an operation may follow either. */
+function operationAt(path: string, endpoint: Endpoint): Served | undefined {
+  const { definition, operations } = endpoint.service;
+  const homes = ['/', new URL(definition.endpoint).pathname];
+  const isAt = (name: string) => homes.some((home) => path === `${home.replace(/\/$/, '')}/${encodeURIComponent(name)}`);
+  const named = operations.find(({ name }) => isAt(name));
+  return named || homes.includes(path) ? endpoint.operationNamed(named?.name) : undefined;
+}
+
+/** Only the files that were read with the contract are given out, by their numbers. */
+function contractFor(query: string, service: Service, address: string): string | undefined {
+  if (/^wsdl=?$/i.test(query)) return isDerived(service) ? wsdlOf(service, address) : publishedWsdlOf(service, address);
+  const [, index] = /^xsd=(\d+)$/.exec(query) ?? [];
+  return index === undefined ? undefined : service.contract && publishedFileOf(service.contract, Number(index), address);
 }
 
 const plain = (status: number, text: string): Reply => ({ status, type: 'text/plain', body: `${text}\n` });

@@ -8,13 +8,17 @@ import type { Reply } from './reply';
 /** What a driver answered: the response, a failureResponse, or a whole Body that holds either. */
 export interface DriverReply {
   readonly xml: string;
-  readonly form: 'response' | 'refusal' | 'failure' | 'body';
+  readonly form: 'response' | 'refusal' | 'failure' | 'body' | 'none';
 }
+
+/** Of a one-way operation. */
+export const NO_REPLY: DriverReply = { xml: '', form: 'none' };
 
 const MEDIA_TYPES: Record<SoapVersion, string> = { '1.1': 'text/xml', '1.2': 'application/soap+xml' };
 
 /** The driver's own markup goes to the client untouched. */
 export function soapReplyOf({ xml, form }: DriverReply, version: SoapVersion): Reply {
+  if (form === 'none') return { status: 202, type: MEDIA_TYPES[version], body: '' };
   const content = xml.replace(/^\ufeff?(<\?xml[^>]*\?>)?\s*/, '');
   if (form === 'response') return enveloped(`<soap:Body>${content}</soap:Body>`, version, 200);
   if (form !== 'body')

@@ -193,6 +193,8 @@ export interface SchemaType {
   /** A fixed value is an enumeration of one. */
   readonly enumeration?: readonly string[] | undefined;
   readonly patterns?: readonly string[] | undefined;
+  /** Of a list or a union: its item or first member, which samples are made from. */
+  readonly like?: SchemaType | undefined;
 }
 
 export type Conversion =

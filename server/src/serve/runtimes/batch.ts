@@ -1,6 +1,6 @@
 import type { RunUnit } from '../../run/run-unit';
 import type { DriverReply } from '../soap';
-import { Runtime } from './runtime';
+import { Runtime, type Served } from './runtime';
 
 export class BatchRuntime extends Runtime {
   async drive(unit: RunUnit, element: string): Promise<DriverReply> {
@@ -8,7 +8,7 @@ export class BatchRuntime extends Runtime {
     return this.replyIn(unit, area, await unit.call(this.driver, [area]));
   }
 
-  call(unit: RunUnit, request: Uint8Array): Promise<Uint8Array> {
-    return this.callWithRecords(unit, request);
+  call(unit: RunUnit, operation: Served, request: Uint8Array): Promise<Uint8Array> {
+    return this.callWithRecords(unit, operation, request);
   }
 }

@@ -1,6 +1,6 @@
 import type { Analysis } from '../../cobol/analysis';
 import type { Executable } from '../../run/run-unit';
-import type { DerivedService } from '../../services/derived';
+import type { Service } from '../../services/mapping';
 import { listOf } from '../../text/prose';
 import { BatchRuntime } from './batch';
 import { CicsRuntime } from './cics';
@@ -9,19 +9,18 @@ import type { Runtime } from './runtime';
 
 const RUNTIMES = { batch: BatchRuntime, cics: CicsRuntime, ims: ImsRuntime };
 
-export function runtimeOf(service: DerivedService, analysis: Analysis): Runtime {
-  return new RUNTIMES[service.definition.runtime](service, analysis);
+export function runtimeOf(service: Service, analyses: readonly Analysis[]): Runtime {
+  return new RUNTIMES[service.definition.runtime](service, analyses);
 }
 
-/** Why no call of the service could work with these programs, if there is a reason. */
-export function mismatchOf(
-  { definition: { program, runtime } }: DerivedService,
-  { programs }: Executable,
-): string | undefined {
-  const business = programs.get(program.toUpperCase());
-  if (!business)
-    return `the service calls ${program}, and the programs here are ${listOf([...programs.keys()], 'and')}. Name its file after --business`;
-  if (business.translated && runtime !== 'cics')
-    return `${program} has EXEC CICS commands. Generate the service with --runtime cics`;
+/** Why calls of the service could not work with these programs, if there is a reason. */
+export function mismatchOf({ definition, operations }: Service, { programs }: Executable): string | undefined {
+  for (const { program } of operations) {
+    const business = programs.get(program.toUpperCase());
+    if (!business)
+      return `the service calls ${program}, and the programs here are ${listOf([...programs.keys()], 'and')}. Name its file after --business`;
+    if (business.translated && definition.runtime !== 'cics')
+      return `${program} has EXEC CICS commands. Generate the service with --runtime cics`;
+  }
   return undefined;
 }

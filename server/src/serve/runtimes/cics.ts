@@ -4,8 +4,8 @@ import type { RunUnit } from '../../run/run-unit';
 import { codePageOf } from '../../text/code-pages/code-page';
 import { ENVELOPES, type SoapVersion } from '../envelope';
 import { Failure } from '../failure';
-import type { DriverReply } from '../soap';
-import { converted, Runtime } from './runtime';
+import { type DriverReply, NO_REPLY } from '../soap';
+import { converted, Runtime, type Served } from './runtime';
 
 /** Plays the provider pipeline, which links to an XML-aware program with the SOAP body in a container. */
 export class CicsRuntime extends Runtime {
@@ -18,24 +18,28 @@ export class CicsRuntime extends Runtime {
       ['DFHWS-SOAPLEVEL', { bytes: Uint8Array.of(0, 0, 0, version === '1.1' ? 1 : 2) }],
     ]);
     await this.taskIn(unit).link(this.driver, { channel: { name: 'PIPELINE', containers } });
+    if (containers.has('DFHNORESPONSE')) return NO_REPLY;
     const { bytes, page } = containers.get(BODY) ?? {};
     if (!bytes || !page) throw new Failure('bad-reply', `The driver left no text in ${BODY}.`);
     return { xml: converted('bad-reply', () => page.decode(bytes)), form: 'body' };
   }
 
-  async call(unit: RunUnit, request: Uint8Array): Promise<Uint8Array> {
+  async call(unit: RunUnit, operation: Served, request: Uint8Array): Promise<Uint8Array> {
+    const { program, response } = operation;
+    const { record } = response ?? operation.request;
     const { cics } = this.service.definition;
     if (cics.interface === 'commarea') {
-      const commarea = await unit.allocate(this.records.response.completed(request));
-      await this.taskIn(unit).link(this.program, { commarea });
+      const commarea = await unit.allocate(record.completed(request));
+      await this.taskIn(unit).link(program, { commarea });
       return unit.read(commarea);
     }
-    const given = { bytes: request.subarray(0, this.records.request.lengthOf(request)) };
+    const given = { bytes: request.subarray(0, operation.request.record.lengthOf(request)) };
     const channel: Channel = { name: cics.channel, containers: new Map([[cics.container, given]]) };
-    await this.taskIn(unit).link(this.program, { channel });
+    await this.taskIn(unit).link(program, { channel });
+    if (!response) return request;
     const { bytes } = channel.containers.get(cics.responseContainer) ?? {};
-    if (!bytes) throw new Failure('program', `${this.program} left no container ${cics.responseContainer}.`);
-    return this.records.response.completed(bytes);
+    if (!bytes) throw new Failure('program', `${program} left no container ${cics.responseContainer}.`);
+    return record.completed(bytes);
   }
 
   private taskIn(unit: RunUnit): CicsTask {

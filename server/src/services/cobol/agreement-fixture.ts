@@ -5,7 +5,7 @@ import { asciiTwinOf, codePageOf } from '../../text/code-pages/code-page';
 import type { DerivedElement, DerivedService, DerivedValue } from '../derived';
 import { fieldsOf } from '../structures';
 import { memberNamesOf } from './files';
-import { elementsUnder, localLayoutOf } from './record';
+import { localLayoutOf } from './record';
 import type { Call, Result } from './run-fixture';
 
 /** A whole number from 0 to one less than `bound`. */
@@ -153,3 +153,7 @@ class Trial {
 const LETTERS = 'AZaz09   <>&"\'%]é€¬\t\n';
 
 const escaped = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+
+function elementsUnder(element: DerivedElement): DerivedElement[] {
+  return [element, ...(element.kind === 'group' ? element.children.flatMap(elementsUnder) : [])];
+}

@@ -15,6 +15,9 @@ import type { ServiceDefinition } from '../definition';
  * - ims: `CALL driver USING DIRECTION AREA SEGMENT`, with an outcome in RETURN-CODE. DIRECTION is PIC X. With `I` the
  *   request becomes a SEGMENT of LL, ZZ, transaction code and data. The caller has IMS run the transaction, which takes
  *   it by GU and answers by ISRT. With `O` the SEGMENT of that answer becomes the reply. The driver makes no DL/I call.
+ *   With several operations there is a fourth argument, a fullword that `I` sets and `O` reads.
+ *
+ * A one-way operation leaves a reply of length 0, or under CICS the container DFHNORESPONSE.
  */
 export const outcomes = { replied: 0, requestRefused: 8, replyFailed: 12 } as const;
 

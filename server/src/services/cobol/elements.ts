@@ -1,146 +1,218 @@
 import type { RecordField } from '../../cobol/records';
 import { sizeOf } from '../../records/storage';
-import type { DerivedElement, DerivedMapping, DerivedValue } from '../derived';
+import { type Node, outlineOf, type Value } from '../conversion/outline';
+import { Prefixes } from '../conversion/prefixes';
+import { numeralOf } from '../conversion/rule';
+import type { Mapping } from '../mapping';
 import { spelled } from './parts/characters';
-import { FACTS_SIZE, type TableSizes } from './parts/path';
+import { FACTS_SIZE, type TableSizes, TIES_SIZE } from './parts/path';
 import { type Declared, isSigned } from './record';
-import { cobol, entry, type Lines, paragraph, statement, textEntries } from './source';
+import { type Direction, RuleTable, TextPool } from './rules';
+import { cobol, entry, figures, inAttribute, type Lines, paragraph, statement, textEntries } from './source';
 
-/** The elements of a message as the rows of a COBOL table, in which the children of a group are side by side. */
+/** A message, and its record as the converter declares it. */
+export interface Message {
+  readonly mapping: Mapping;
+  readonly declared: Declared;
+}
+
+export interface Row {
+  /** From 1. */
+  readonly number: number;
+  readonly node: Node;
+  readonly message: Message;
+}
+
+/**
+ * The nodes of a converter's messages as the rows of a COBOL table. The roots come first. The rows that an element holds
+ * are side by side, and those of a sequence or a choice follow its own.
+ */
 export class ElementTable {
-  readonly rows: readonly DerivedElement[];
+  readonly rows: readonly Row[];
+  readonly values: readonly (Row & { readonly value: Value })[];
   readonly sizes: TableSizes;
-  private readonly numbers = new Map<DerivedElement, number>();
+  readonly namespaces: readonly string[];
+  readonly pool = new TextPool();
+  readonly rules: RuleTable;
+  private readonly numbers = new Map<Message, Map<Node, number>>();
+  private readonly prefixes = new Map<Message, Prefixes>();
 
   constructor(
-    { root }: DerivedMapping,
-    private readonly declared: Declared,
+    readonly messages: readonly Message[],
+    private readonly direction: Direction,
   ) {
-    const rows: DerivedElement[] = [root];
-    for (const element of rows) {
-      this.numbers.set(element, this.numbers.size + 1);
-      if (element.kind === 'group') for (const child of element.children) rows.push(child);
+    const rows: Row[] = [];
+    const add = (node: Node, message: Message) => {
+      this.numbers.get(message)?.set(node, rows.length + 1);
+      rows.push({ number: rows.length + 1, node, message });
+    };
+    for (const message of messages) {
+      const root = outlineOf(message.mapping);
+      this.numbers.set(message, new Map());
+      if (direction === 'out') this.prefixes.set(message, new Prefixes(root));
+      add(root, message);
     }
+    for (const { node, message } of rows)
+      if (node.role !== 'particle') for (const held of this.heldBy(node)) add(held, message);
     this.rows = rows;
-    const most = (measure: (element: DerivedElement) => number, least: number) =>
-      rows.reduce((sofar, element) => Math.max(sofar, measure(element)), least);
+    this.values = rows.flatMap((row) => (row.node.value ? { ...row, value: row.node.value } : []));
+    this.namespaces = [...new Set(rows.map(({ node }) => namespaceOf(node)))].filter((one) => one !== '');
+    const values = this.values.map(({ value }) => value);
+    this.rules = new RuleTable(values, direction, this.pool);
+    const most = <Item>(items: readonly Item[], measure: (item: Item) => number, least: number) =>
+      items.reduce((sofar, item) => Math.max(sofar, measure(item)), least);
     this.sizes = {
       elements: rows.length,
-      name: most(({ name }) => spelled(name).length, 1),
-      depth: depthOf(root),
-      value: most((element) => (isText(element) ? element.field.length : 0), 4),
-      digits: most((element) => (element.kind === 'value' && 'scale' in element.type ? placesOf(element) : 0), 18),
+      roots: messages.length,
+      name: most(rows, (row) => this.nameOf(row).length, 1),
+      depth: most(rows, ({ node }) => depthOf(node), 1),
+      value: most(values, (value) => (isText(value) ? value.field.length : 0), 4),
+      digits: most(values, (value) => ('scale' in value.source.type ? placesOf(value) : 0), 18),
     };
   }
 
-  get values(): DerivedValue[] {
-    return this.rows.filter((element) => element.kind === 'value');
+  /** The row of the repeat that runs through a table, or of the element that a field is. */
+  rowOf(field: RecordField, message: Message): number | undefined {
+    const rows = this.values.filter((row) => row.message === message);
+    const repeats = rows.flatMap(({ value }) => value.steps.filter(({ table }) => table === field));
+    const [repeat] = repeats.flatMap(({ subscript }) => (typeof subscript === 'number' ? [] : subscript));
+    return repeat ? this.numbers.get(message)?.get(repeat) : rows.find(({ value }) => value.field === field)?.number;
   }
 
-  /** The row of the element that a field is, if it is one. */
-  rowOf(field: RecordField): number | undefined {
-    const element = this.rows.findLast((one) => one.field === field);
-    return element && this.numbers.get(element);
-  }
-
-  entries(): Lines {
-    const name = this.sizes.name;
+  /** `flagged` are the rows that have statements of their own for their flags and counters. */
+  entries(flagged: ReadonlySet<number>): Lines {
     return [
       LEGEND,
       entry(0, 1, 'ELEMENT-ROWS'),
-      this.rows.map((element) => [
-        textEntries(this.factsOf(element), FACTS_SIZE),
-        textEntries(spelled(element.name), name),
+      this.rows.map((row) => [
+        textEntries(this.factsOf(row), FACTS_SIZE),
+        textEntries(this.tiesOf(row, flagged.has(row.number)), TIES_SIZE),
+        textEntries(this.nameOf(row), this.sizes.name),
       ]),
     ];
   }
 
-  /** A paragraph that does, for the element in hand, what `statementsOf` gives. Enterprise COBOL allows 256 WHENs. */
-  dispatch(name: string, statementsOf: (element: DerivedValue, depth: number) => Lines): Lines {
-    const { values } = this;
-    const size = Math.max(40, Math.ceil(values.length / 250));
-    const evaluate = (whens: Lines) => [statement(0, 'EVALUATE ELEMENT'), whens, statement(0, 'END-EVALUATE')];
-    const cases = (some: readonly DerivedValue[]) =>
-      some.length > 0 &&
-      evaluate(
-        some.map((element) => [statement(1, `WHEN ${this.numbers.get(element) ?? 0}`), statementsOf(element, 2)]),
-      );
-    if (values.length <= size) return paragraph(name, cases(values));
-    const runs = Array.from({ length: Math.ceil(values.length / size) }, (_, index) => {
-      const some = values.slice(index * size, (index + 1) * size);
-      const numbers = some.map((element) => this.numbers.get(element) ?? 0);
-      return { some, first: Math.min(...numbers), last: Math.max(...numbers) };
-    });
-    return [
-      paragraph(
-        name,
-        evaluate(
-          runs.map(({ first, last }) => [
-            statement(1, `WHEN ${first} THRU ${last}`),
-            statement(2, `PERFORM ${name}-FROM-${first}`),
-          ]),
-        ),
-      ),
-      runs.map(({ some, first }) => paragraph(`${name}-FROM-${first}`, cases(some))),
-    ];
+  private heldBy(node: Node): Node[] {
+    return [...node.attributes, ...(this.direction === 'in' ? node.constants : []), ...node.children].flatMap((one) => [
+      one,
+      ...(one.role === 'particle' ? this.heldBy(one) : []),
+    ]);
   }
 
-  private factsOf(element: DerivedElement): string {
-    const { field, repeat } = element;
-    const children = element.kind === 'group' ? element.children : [];
-    const first = (children[0] && this.numbers.get(children[0])) ?? 1;
-    const counter = repeat && this.declared.counterOf(field);
-    const scale = element.kind === 'value' && 'scale' in element.type ? element.type.scale : 0;
-    const figures = (value: number, width: number) => String(value).padStart(width, '0');
+  private nameOf({ node, message }: Row): string {
+    const name = node.role === 'particle' ? node.title : (this.prefixes.get(message)?.nameOf(node) ?? node.name);
+    return spelled(name || '-');
+  }
+
+  private factsOf({ number, node, message }: Row): string {
+    const held = this.heldBy(node);
+    const first = (held[0] && this.numbers.get(message)?.get(held[0])) ?? number + 1;
+    const { value } = node;
+    const counter = node.counter && message.declared.counterFor(node.counter.field);
+    const scale = value && 'scale' in value.source.type ? value.source.type.scale : 0;
+    const going = node.presence === 'never' ? 0 : node.usualCount;
+    const occurs = Math.min(this.direction === 'in' ? node.max : going, counter?.max ?? Infinity);
     return [
-      kindOf(element) + traitOf(element),
+      value ? kindOf(value) + traitOf(value) : KINDS[node.kind] + (held.some((one) => one.isDepending) ? 'C' : ' '),
       figures(first, 5),
-      figures(first + children.length - 1, 5),
-      figures(repeat ? this.declared.dimensionsOf(field) : 0, 1),
+      figures(first + held.length - 1, 5),
+      figures(node.dimension, 1),
       figures(counter?.number ?? 0, 3),
-      figures(counter?.max ?? repeat?.max ?? 1, 9),
-      figures(element.kind === 'value' ? field.length : 0, 9),
-      `${figures(element.kind === 'value' ? placesOf(element) : 0, 9)}${scale < 0 ? '-' : '+'}${figures(Math.abs(scale), 2)}`,
+      figures(occurs, 9),
+      figures(value?.field.length ?? 0, 9),
+      `${figures(value ? placesOf(value) : 0, 9)}${scale < 0 ? '-' : '+'}${figures(Math.abs(scale), 2)}`,
     ].join(' ');
   }
+
+  private tiesOf({ node, message }: Row, isFlagged: boolean): string {
+    const isIn = this.direction === 'in';
+    const marks = {
+      H: node.kind === 'group' || node.role === 'particle' || this.heldBy(node).length > 0,
+      I: node.owner?.role === 'particle',
+      R: isIn ? node.isNeeded : node.isRequired,
+      [isIn ? 'D' : 'B']: isIn ? node.isPreset : node.needsBranch,
+      F: isFlagged,
+    };
+    return [
+      ROLES[node.role] + Object.entries(marks).reduce((text, [mark, isSet]) => text + (isSet ? mark : '-'), ''),
+      figures(this.namespaces.indexOf(namespaceOf(node)) + 1, 3),
+      figures((node.owner && this.numbers.get(message)?.get(node.owner)) ?? 0, 5),
+      figures(node.opens, 2),
+      figures(isIn && !message.mapping.strict ? 0 : node.min, 9),
+      figures(node.value ? this.rules.numberOf(node.value) : 0, 5),
+      figures(isIn ? 0 : this.textsOf(node, message), 7),
+    ].join(' ');
+  }
+
+  private textsOf(node: Node, message: Message): number {
+    const attributes = this.prefixes.get(message)?.attributesOf(node) ?? [];
+    const markup = attributes.map(([name, value]) => ` ${name}="${inAttribute(value)}"`).join('');
+    const text = node.source.kind === 'unbound' ? (node.source.text ?? '') : '';
+    return markup === '' && text === '' ? 0 : this.pool.add(markup, text);
+  }
+}
+
+/** A paragraph that does what a case gives for the element in hand. Enterprise COBOL allows 256 WHENs. */
+export function dispatch(name: string, cases: readonly (readonly [row: number, statements: Lines])[]): Lines {
+  const size = Math.max(40, Math.ceil(cases.length / 250));
+  const evaluate = (whens: Lines) => [statement(0, 'EVALUATE ELEMENT'), whens, statement(0, 'END-EVALUATE')];
+  const each = (some: typeof cases) =>
+    some.length > 0 && evaluate(some.map(([row, statements]) => [statement(1, `WHEN ${row}`), statements]));
+  if (cases.length <= size) return paragraph(name, each(cases));
+  const runs = Array.from({ length: Math.ceil(cases.length / size) }, (_, index) => {
+    const some = cases.slice(index * size, (index + 1) * size);
+    return { some, first: some[0]?.[0] ?? 0, last: some.at(-1)?.[0] ?? 0 };
+  });
+  return [
+    paragraph(
+      name,
+      evaluate(
+        runs.map(({ first, last }) => [
+          statement(1, `WHEN ${first} THRU ${last}`),
+          statement(2, `PERFORM ${name}-FROM-${first}`),
+        ]),
+      ),
+    ),
+    runs.map(({ some, first }) => paragraph(`${name}-FROM-${first}`, each(some))),
+  ];
 }
 
 const LEGEND = cobol`
-      * The elements of the message, numbered from 1. Before each name
-      * come its kind and trait, its first and last child, its depth
-      * among tables, its counter, how often it may occur, its bytes,
-      * its characters or digits, and its scale. See THIS-ELEMENT.
+      * The elements of the message, numbered from 1, in three parts.
+      * First come its kind and trait, its first and last child, its
+      * depth among tables, its counter, how often it may occur, its
+      * bytes, its characters or digits, and its scale: THIS-ELEMENT.
+      * Then come its ties to other rows, ELEMENT-TIES, and its name.
 `;
 
-const depthOf = (element: DerivedElement): number =>
-  1 + (element.kind === 'group' ? element.children.reduce((most, child) => Math.max(most, depthOf(child)), 0) : 0);
+const ROLES = { element: 'E', attribute: 'A', constant: 'C', particle: 'P' };
+const KINDS = { group: '+', sequence: '(', choice: '/', unbound: '-', value: '-' };
 
-export const isText = (element: DerivedElement): boolean => element.kind === 'value' && element.type.base === 'string';
+/** White space is dropped from a namespace as it is read. */
+const namespaceOf = ({ namespace }: Node): string => namespace.replace(/[ \t\r\n]/g, '');
+
+const depthOf = ({ owner }: Node): number => 1 + (owner ? depthOf(owner) : 0);
+
+export const isText = ({ source }: Value): boolean => source.type.base === 'string';
 
 const TEXT_KINDS = { single: 'X', national: 'N', dbcs: 'G', 'utf-8': 'U' };
 
-function kindOf(element: DerivedElement): string {
-  const { type } = element.field;
-  if (element.kind === 'group' || !type) return '+';
-  if (type.kind === 'text') return TEXT_KINDS[type.encoding];
-  if (type.kind === 'edited') return type.national ? 'N' : 'X';
-  if (type.kind === 'float') return type.bytes === 4 ? '1' : '2';
-  return element.type.base === 'decimal' ? 'D' : 'I';
+function kindOf({ field: { type }, source }: Value): string {
+  if (type?.kind === 'text') return TEXT_KINDS[type.encoding];
+  if (type?.kind === 'edited') return type.national ? 'N' : 'X';
+  if (type?.kind === 'float') return type.bytes === 4 ? '1' : '2';
+  return { integer: 'I', decimal: 'D', float: 'E' }[numeralOf(source)];
 }
 
-function traitOf(element: DerivedElement): string {
-  const { type } = element.field;
-  if (element.kind === 'group' || !type) {
-    return element.kind === 'group' && element.children.some(({ repeat }) => repeat?.counter) ? 'C' : ' ';
-  }
-  if (type.kind === 'text') return type.justified ? 'J' : ' ';
-  return type.kind !== 'edited' && isSigned(type) ? 'S' : ' ';
+function traitOf({ field: { type }, length }: Value): string {
+  if (type?.kind === 'text') return length ? 'V' : type.justified ? 'J' : ' ';
+  return type && type.kind !== 'edited' && isSigned(type) ? 'S' : ' ';
 }
 
 /** The most characters, or digits, that a value can have. */
-function placesOf({ field: { type }, type: schema }: DerivedValue): number {
-  if (schema.base === 'string') return schema.maxLength;
-  if (!type || !('digits' in type)) return schema.base === 'float' ? 9 : 17;
+function placesOf({ field: { type }, source: { type: held } }: Value): number {
+  if (held.base === 'string') return held.maxLength;
+  if (!type || !('digits' in type)) return held.base === 'float' ? 9 : 17;
   if (type.kind !== 'binary' || !type.native) return type.digits;
   return String(1n << BigInt(sizeOf(type, 'ibm') * 8 - (type.signed ? 1 : 0))).length;
 }

@@ -15,6 +15,7 @@ interface Failure {
 /** Each has a paragraph, `FAIL-` and its name, which does not return. */
 export const failures = {
   'WRONG-TABLES': { number: 1, reason: 'The translation tables are for another compiler.' },
+  'NO-SUCH-OPERATION': { number: 2, reason: 'The service has no operation of that number.' },
   'REQUEST-TOO-LONG': { number: 100, reason: 'The request is longer than the message size.' },
   MALFORMED: { number: 101, reason: 'The XML is not well-formed.', placed: true },
   'ENDS-TOO-SOON': { number: 102, reason: 'The XML ends too soon.', placed: true },
@@ -35,12 +36,20 @@ export const failures = {
   'COUNTS-DIFFER': { number: 122, reason: 'Tables that share a counter must be equally long.' },
   'TEXT-IN-GROUP': { number: 123, reason: 'The element takes elements, not text.' },
   'NIL-WITH-CONTENT': { number: 124, reason: 'The element is nil, so it must be empty.' },
+  MISSING: { number: 125, reason: 'It is required, and is missing or comes too seldom.' },
+  'NO-BRANCH': { number: 126, reason: 'This element or one of its alternatives is required.' },
+  'TWO-BRANCHES': { number: 127, reason: 'An alternative to this element has come already.' },
+  'NO-OPERATION': { number: 128, reason: 'The request is for no operation of this service.' },
   'TOO-LONG': { number: 130, reason: 'The text is too long for its field.' },
   'NOT-IN-CODE-PAGE': { number: 131, reason: 'The host code page lacks a character of the text.' },
   'NOT-A-NUMBER': { number: 132, reason: 'The value is not a valid number.' },
   'NOT-AN-INTEGER': { number: 133, reason: 'The value must be a whole number, with no point.' },
   'OUT-OF-RANGE': { number: 134, reason: 'The number is out of range for its field.' },
   'TOO-PRECISE': { number: 135, reason: 'The number is more precise than its field.' },
+  'BAD-FORM': { number: 136, reason: 'The value does not have the form of its type.' },
+  'NOT-LISTED': { number: 137, reason: 'The value is none of those that are allowed.' },
+  'BAD-LENGTH': { number: 138, reason: 'The value is longer or shorter than its type allows.' },
+  'BEYOND-FACETS': { number: 139, reason: 'The number is outside what its type allows.' },
   'REPLY-TOO-LONG': { number: 200, reason: 'The reply is longer than the message size.' },
   'INVALID-NUMBER': { number: 201, reason: 'The field does not hold a valid number.' },
   'BEYOND-PICTURE': { number: 202, reason: 'The field holds more digits than its PICTURE has.' },
@@ -48,6 +57,12 @@ export const failures = {
   'ILLEGAL-CHARACTER': { number: 204, reason: 'The field holds a character that XML does not allow.' },
   'NAME-NOT-IN-CODE-PAGE': { number: 205, reason: 'The outbound code page lacks a letter of the name.' },
   'TOO-FEW': { number: 206, reason: 'The table has fewer entries than its OCCURS allows.' },
+  'NO-BRANCH-HELD': { number: 207, reason: 'Neither this nor any alternative to it is set.' },
+  'BAD-FORM-HELD': { number: 208, reason: 'The field holds no value of the type of its element.' },
+  'NOT-LISTED-HELD': { number: 209, reason: 'The field holds none of the values that are allowed.' },
+  'BAD-LENGTH-HELD': { number: 210, reason: 'The field holds more or less than its type allows.' },
+  'BEYOND-FACETS-HELD': { number: 211, reason: 'The field holds a number that its type does not allow.' },
+  'BAD-LENGTH-FIELD': { number: 212, reason: 'The length of the field is invalid or out of range.' },
 } as const satisfies Record<string, Failure>;
 
 /** The paragraphs of the failures that a procedure performs. */

@@ -1,4 +1,4 @@
-import type { DerivedService } from '../derived';
+import type { Service } from '../mapping';
 import { memberNamesOf } from './calling';
 import { inboundConverter, outboundConverter } from './converters';
 import { batchDriver } from './drivers/batch';
@@ -22,21 +22,23 @@ export interface CobolFile {
 }
 
 /** The converters, the driver and their copybooks, ready for the host. calling.ts says how a driver is called. */
-export function cobolFilesOf(service: DerivedService): CobolFile[] {
+export function cobolFilesOf(service: Service): CobolFile[] {
   const names = memberNamesOf(service.definition);
   const file = (role: CobolFile['role'], kind: CobolFile['kind'], text: string): CobolFile => {
     const member = names[role];
     return { name: `${member}.${kind === 'program' ? 'cbl' : 'cpy'}`, member, role, kind, text };
   };
-  const { request, response } = recordsOf(service);
   const { name, runtime } = service.definition;
+  const copybooks = (['request', 'response'] as const).flatMap((side) => {
+    const records = recordsOf(service).all.filter(({ member }) => member === names[side]);
+    return records.length > 0 ? file(side, 'copybook', recordCopybook(names[side], records, name)) : [];
+  });
   return [
     file('inbound', 'program', inboundConverter(service)),
     file('outbound', 'program', outboundConverter(service)),
-    file('driver', 'program', driverOf(service, drivers[runtime](service))),
+    ...(service.role === 'requester' ? [] : [file('driver', 'program', driverOf(service, drivers[runtime](service)))]),
     file('tables', 'copybook', tablesCopybook(service, 'ibm')),
-    file('request', 'copybook', recordCopybook(request, name)),
-    ...(response === request ? [] : [file('response', 'copybook', recordCopybook(response, name))]),
+    ...copybooks,
   ];
 }
 

@@ -3,8 +3,9 @@ import type { RecordField } from '../../cobol/records';
 import { type Initial, initialBytes } from '../../records/initial';
 import { alternativesIn } from '../../records/plan';
 import { codePageOf } from '../../text/code-pages/code-page';
+import { outlineOf, placesOf } from '../conversion/outline';
 import { spelled } from './parts/characters';
-import { type Counter, type Declared, elementsUnder } from './record';
+import { type Counter, type Declared } from './record';
 import { comment, hexOf, type Lines, LITERAL_SIZE, paragraph, piecesOf, quoted, statement } from './source';
 
 export interface Initials {
@@ -63,10 +64,10 @@ export function initialCountOf({ field, max }: Counter): number {
 }
 
 /** Statements that leave the record with its initial values and every table at its maximum. */
-export function fullInitialization({ letter, counters }: Declared): Lines {
+export function fullInitialization({ letter, counters }: Declared, depth: number): Lines {
   return [
-    counters.map(({ number, max }) => statement(0, `MOVE ${max} TO COUNTED(${number})`)),
-    statement(0, `PERFORM ${letter}-INITIALIZE`),
+    counters.map(({ number, max }) => statement(depth, `MOVE ${max} TO COUNTED(${number})`)),
+    statement(depth, `PERFORM ${letter}-INITIALIZE`),
   ];
 }
 
@@ -75,7 +76,7 @@ class Plan {
   private readonly inMessage: ReadonlySet<RecordField>;
 
   constructor(private readonly declared: Declared) {
-    this.inMessage = new Set(elementsUnder(declared.mapping.root).flatMap(({ field }) => declared.lineOf(field)));
+    this.inMessage = new Set(placesOf(outlineOf(declared.mapping)).flatMap(({ field }) => declared.lineOf(field)));
   }
 
   /** For storage that holds blanks already, unless `clears`. */

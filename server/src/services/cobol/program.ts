@@ -2,7 +2,7 @@ import type { ServiceDefinition } from '../definition';
 import { memberNamesOf } from './calling';
 import { spelled } from './parts/characters';
 import type { Declared } from './record';
-import { cobol, entry, type Lines, memberOf, statement, textEntries } from './source';
+import { cobol, entry, flattened, type Lines, memberOf, statement, textEntries } from './source';
 
 export interface Program {
   readonly name: string;
@@ -69,6 +69,26 @@ export function tableStorage(...records: readonly Declared[]): Lines {
 /** A group that holds text in its spelled form. */
 export function spelledConstant(name: string, text: string): Lines {
   return text === '' ? entry(0, 1, name, 'PIC X', 'VALUE SPACE') : [entry(0, 1, name), textEntries(spelled(text))];
+}
+
+/** Statements for the operation in hand, given something of each operation in order. */
+export function byOperation<Item>(
+  items: readonly Item[],
+  statementsOf: (item: Item, depth: number) => Lines,
+  subject = 'OPERATION',
+): Lines {
+  const alike = new Map<string, number[]>();
+  items.forEach((item, index) => {
+    const text = flattened(statementsOf(item, 2)).join('\n');
+    alike.set(text, [...(alike.get(text) ?? []), index + 1]);
+  });
+  if (alike.size === 1) return items.slice(0, 1).map((item) => statementsOf(item, 0));
+  alike.delete('');
+  const whens = [...alike].map(([text, numbers]) => [
+    numbers.map((number) => statement(1, `WHEN ${number}`)),
+    text.split('\n'),
+  ]);
+  return [statement(0, `EVALUATE ${subject}`), whens, statement(0, 'END-EVALUATE')];
 }
 
 export const perform = (name: string, depth = 0): string[] => statement(depth, `PERFORM ${name}`);

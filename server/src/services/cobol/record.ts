@@ -3,31 +3,42 @@ import type { RecordField } from '../../cobol/records';
 import { type FieldSpec, layOut } from '../../records/layout';
 import { alternativesIn } from '../../records/plan';
 import { type FieldType, sizeOf } from '../../records/storage';
-import type { DerivedElement, DerivedMapping, DerivedService } from '../derived';
+import type { Mapping, Service } from '../mapping';
 import { memberNamesOf } from './calling';
 import { banner, comment, entry, type Lines, memberOf } from './source';
 
 export interface Records {
-  readonly request: Declared;
-  /** It is `request` if both messages are in one record. */
-  readonly response: Declared;
   readonly all: readonly Declared[];
+  /** Messages that have one record have one declaration. */
+  of(mapping: Mapping): Declared;
 }
 
-const known = new WeakMap<DerivedService, Records>();
+const known = new WeakMap<Service, Records>();
 
 /** The records of a service as its programs declare them. */
-export function recordsOf(service: DerivedService): Records {
+export function recordsOf(service: Service): Records {
   let records = known.get(service);
   if (records) return records;
-  const names = memberNamesOf(service.definition);
-  const { host } = service.definition.codePages;
-  const request = new Declared(service.request, 'Q', names.request, host);
-  const isShared = service.request.record === service.response.record;
-  const response = isShared ? request : new Declared(service.response, 'R', names.response, host);
-  known.set(service, (records = { request, response, all: isShared ? [request] : [request, response] }));
+  const { definition, operations } = service;
+  const declarations = new Map<RecordField, Declared>();
+  const declare = (side: 'request' | 'response', mapping: Mapping, index: number): Declared => {
+    const { record } = mapping;
+    const letter = (side === 'request' ? 'Q' : 'R') + (index > 0 ? lettersOf(index) : '');
+    const member = memberNamesOf(definition)[side];
+    const declared = declarations.get(record) ?? new Declared(mapping, letter, member, definition.codePages.host);
+    declarations.set(record, declared);
+    return declared;
+  };
+  for (const side of ['request', 'response'] as const)
+    operations.forEach((operation, index) => operation[side] && declare(side, operation[side], index));
+  records = { all: [...declarations.values()], of: (mapping) => declare('request', mapping, 0) };
+  known.set(service, records);
   return records;
 }
+
+/** B for 1, Z for 25, BA for 26. */
+const lettersOf = (index: number): string =>
+  (index < 26 ? '' : lettersOf(Math.floor(index / 26))) + String.fromCharCode(65 + (index % 26));
 
 export interface Counter {
   /** Its subscript in COUNTED. */
@@ -56,7 +67,7 @@ export class Declared {
 
   constructor(
     /** Its choices among redefinitions decide how the record starts out. */
-    readonly mapping: DerivedMapping,
+    readonly mapping: Mapping,
     readonly letter: string,
     readonly member: string,
     readonly hostCodePage: number,
@@ -64,6 +75,10 @@ export class Declared {
     this.record = mapping.record;
     this.place(this.record, undefined, 0);
     for (const table of this.fields) this.count(table);
+  }
+
+  get name(): string {
+    return this.nameOf(this.record);
   }
 
   get fields(): RecordField[] {
@@ -94,9 +109,15 @@ export class Declared {
     return this.counterByTable.get(table);
   }
 
-  /** The words that refer to the occurrence in hand. */
-  referenceTo(field: RecordField): string[] {
-    const subscripts = Array.from({ length: this.dimensionsOf(field) }, (_, index) => `SUB-${index + 1}`).join(' ');
+  /** If a table depends on the field. */
+  counterFor(field: RecordField): Counter | undefined {
+    return this.counters.find((counter) => counter.field === field);
+  }
+
+  /** The words that refer to an occurrence, by default the one in hand. */
+  referenceTo(field: RecordField, given?: readonly string[]): string[] {
+    const usual = Array.from({ length: this.dimensionsOf(field) }, (_, index) => `SUB-${index + 1}`);
+    const subscripts = (given ?? usual).join(' ');
     const name = this.nameOf(field);
     if (!subscripts) return [name];
     return subscripts.length < 20 ? [`${name}(${subscripts})`] : [name, `(${subscripts})`];
@@ -114,7 +135,7 @@ export class Declared {
   private count(table: RecordField): void {
     const field = counterIn(this.record, table);
     if (!field?.type || !('digits' in field.type)) return;
-    const old = this.counters.find((counter) => counter.field === field);
+    const old = this.counterFor(field);
     const native = field.type.kind === 'binary' && field.type.native;
     const max = Math.min(table.occurs?.max ?? 0, old?.max ?? Infinity, native ? Infinity : 10 ** field.type.digits - 1);
     const counter = {
@@ -126,10 +147,6 @@ export class Declared {
     this.counters[counter.number - 1] = counter;
     for (const one of counter.tables) this.counterByTable.set(one, counter);
   }
-}
-
-export function elementsUnder(element: DerivedElement): DerivedElement[] {
-  return [element, ...(element.kind === 'group' ? element.children.flatMap(elementsUnder) : [])];
 }
 
 /** The same record as GnuCOBOL lays it out. */
@@ -149,8 +166,20 @@ export function localLayoutOf(record: RecordField): RecordField {
   return layOut(specOf(record), 'gnucobol');
 }
 
-/** The copybook that declares a record. */
-export function recordCopybook(declared: Declared, service: string): string {
+/** The copybook that declares some records. */
+export function recordCopybook(member: string, records: readonly Declared[], service: string): string {
+  const what = records.length === 1 ? `record ${records[0]?.record.name ?? ''}` : 'records';
+  return memberOf(
+    banner(
+      `${member}: the ${what} of service ${service}.`,
+      'The storage is that of the original, under names that cannot collide. Numbers are declared without V or P, ' +
+        'and text of every kind as bytes, because the converters place the point and encode the text themselves.',
+    ),
+    records.map(declarationOf),
+  );
+}
+
+function declarationOf(declared: Declared): Lines {
   const deepest = Math.max(...new Set(declared.fields.map((field) => declared.lineOf(field).length)));
   const levelOf = (depth: number) => (depth === 0 || deepest > 10 ? depth + 1 : depth * 5);
   const entriesOf = (field: RecordField, depth: number, redefined?: string): Lines => {
@@ -173,14 +202,7 @@ export function recordCopybook(declared: Declared, service: string): string {
       [original, ...others].map((one) => entriesOf(one, depth, storage)),
     ];
   };
-  return memberOf(
-    banner(
-      `${declared.member}: the record ${declared.record.name ?? ''} of service ${service}.`,
-      'The storage is that of the original, under names that cannot collide. Numbers are declared without V or P, ' +
-        'and text of every kind as bytes, because the converters place the point and encode the text themselves.',
-    ),
-    entriesOf(declared.record, 0),
-  );
+  return entriesOf(declared.record, 0);
 }
 
 const extentOf = ({ length, occurs }: RecordField): number => length * (occurs?.max ?? 1);

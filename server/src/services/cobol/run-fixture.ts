@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { DerivedService } from '../derived';
+import type { Service } from '../mapping';
 import { cobolFilesOf, memberNamesOf, tablesCopybook } from './files';
 import { cobol } from './source';
 
@@ -31,7 +31,7 @@ export interface Options {
 /** Compiles the members of some services with GnuCOBOL. The result makes a series of calls in one run unit. */
 export function compiled(
   folder: string,
-  services: readonly DerivedService[],
+  services: readonly Service[],
   { roles = ['inbound', 'outbound'], programs = {}, flags = ['-debug', '-O0'] }: Options = {},
 ): (calls: readonly Call[]) => Result[] {
   mkdirSync(folder, { recursive: true });

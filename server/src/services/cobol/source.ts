@@ -7,13 +7,22 @@ export function cobol(parts: TemplateStringsArray, ...values: readonly (string |
   return String.raw({ raw: parts }, ...values).replace(/^\n|\n *$/g, '');
 }
 
+/** Takes out of fixed text the lines that a program does not need. Those end in `?` and the name of what they are for. */
+export function tailored(text: string, uses: Readonly<Record<string, boolean>>): string {
+  const lines = text.split('\n').flatMap((line) => {
+    const [, code = line, use] = /^(.*?) +\?([a-z]+)$/.exec(line) ?? [];
+    return use === undefined || uses[use] ? code : [];
+  });
+  return lines.join('\n');
+}
+
 export type Lines = string | false | undefined | readonly Lines[];
 
 export function memberOf(...lines: Lines[]): string {
   return `${flattened(lines).join('\n')}\n`;
 }
 
-function flattened(lines: Lines, into: string[] = []): string[] {
+export function flattened(lines: Lines, into: string[] = []): string[] {
   if (typeof lines === 'string') into.push(lines);
   else if (lines) for (const part of lines) flattened(part, into);
   return into;
@@ -88,6 +97,14 @@ export function textEntries(text: string, size = text.length): string[] {
     return entry(1, 5, 'FILLER', `PIC X(${length})`, 'VALUE', quoted(piece));
   });
 }
+
+/** A number for a PIC 9 of that width. One that is too great becomes the greatest that fits. */
+export const figures = (value: number, width: number): string =>
+  String(Math.min(value, 10 ** width - 1)).padStart(width, '0');
+
+/** As the value of an attribute, in characters that every code page has. */
+export const inAttribute = (text: string): string =>
+  text.replace(/[&<"]|[^ -~]/gu, (character) => `&#${character.codePointAt(0) ?? 0};`);
 
 export const hexOf = (value: number, bytes: number): string =>
   value

@@ -1,14 +1,14 @@
 import type { Profile } from '../../records/layout';
 import { asciiTwinOf, type CodePage, codePageOf } from '../../text/code-pages/code-page';
 import { tablesOf } from '../../text/code-pages/tables';
-import type { DerivedService } from '../derived';
+import type { Service } from '../mapping';
 import { memberNamesOf } from './calling';
 import { initialsOf } from './initial';
 import { type Declared, recordsOf } from './record';
 import { banner, cobol, comment, entry, hexEntries, hexOf, type Lines, memberOf, statement } from './source';
 
 /** The copybook with all that depends on a code page. It is the one member that differs between the compilers. */
-export function tablesCopybook(service: DerivedService, profile: Profile): string {
+export function tablesCopybook(service: Service, profile: Profile): string {
   const { definition } = service;
   const { codePages } = definition;
   const host = hostPageOf(codePages.host, profile);

@@ -1,97 +1,75 @@
 import type { RecordField } from '../../cobol/records';
-import { T } from '../../cobol/scan/terminals';
-import { contentsOf } from '../../cobol/scan/token';
-import type { DerivedElement, DerivedGroup, DerivedMapping, DerivedValue } from '../derived';
-import { Exact, type Json, jsonTextOf } from './json';
-import { documentOf, type Tag, tag } from './xml';
+import { jsonOf, type Occurrence, xmlOf } from '../conversion/occurrence';
+import { type Node, outlineOf } from '../conversion/outline';
+import type { Mapping } from '../mapping';
+import { jsonTextOf } from './json';
+import { sampleTextOf } from './sample-values';
+import { DECLARATION, ENVELOPES } from './xml';
 
-export const ENVELOPES = {
-  soap11: 'http://schemas.xmlsoap.org/soap/envelope/',
-  soap12: 'http://www.w3.org/2003/05/soap-envelope',
-};
+export { ENVELOPES, sampleTextOf };
 
 /** A message that is valid against the schema: the element alone, or in an envelope. */
-export function sampleXml(mapping: DerivedMapping, envelope?: keyof typeof ENVELOPES): string {
-  const element = known.get(mapping) ?? sampleElementOf(mapping);
-  known.set(mapping, element);
-  if (!envelope) return documentOf(element);
-  return documentOf(tag('soap:Envelope', { 'xmlns:soap': ENVELOPES[envelope] }, [tag('soap:Body', {}, [element])]));
-}
-
-const known = new WeakMap<DerivedMapping, Tag>();
-
-function sampleElementOf({ root, namespace }: DerivedMapping): Tag {
-  const sample = new Sample(root);
-  const tagOf = (element: DerivedElement): Tag =>
-    tag(
-      element.name,
-      element === root ? { xmlns: namespace } : {},
-      element.kind === 'value'
-        ? sample.valueOf(element)
-        : element.children.flatMap((child) => Array<Tag>(sample.countOf(child)).fill(tagOf(child))),
-    );
-  return tagOf(root);
+export function sampleXml(mapping: Mapping, envelope?: keyof typeof ENVELOPES): string {
+  const message = sampleOf(mapping);
+  if (!envelope) return `${DECLARATION}\n${xmlOf(message, '')}`;
+  return (
+    `${DECLARATION}\n<soap:Envelope xmlns:soap="${ENVELOPES[envelope]}">\n  <soap:Body>\n` +
+    `${xmlOf(message, '    ')}  </soap:Body>\n</soap:Envelope>\n`
+  );
 }
 
 /** The same message as JSON. */
-export function sampleJson({ root }: DerivedMapping): string {
-  const sample = new Sample(root);
-  const occurrenceOf = (element: DerivedElement): Json => {
-    if (element.kind === 'group')
-      return Object.fromEntries(element.children.map((child) => [child.name, jsonOf(child)]));
-    return element.type.base === 'string' ? sample.valueOf(element) : new Exact(sample.valueOf(element));
-  };
-  const jsonOf = (element: DerivedElement): Json =>
-    element.repeat ? Array<Json>(sample.countOf(element)).fill(occurrenceOf(element)) : occurrenceOf(element);
-  return jsonTextOf(jsonOf(root));
+export function sampleJson(mapping: Mapping): string {
+  return jsonTextOf(jsonOf(sampleOf(mapping)));
 }
 
+const known = new WeakMap<Mapping, Occurrence>();
+
+function sampleOf(mapping: Mapping): Occurrence {
+  const root = outlineOf(mapping);
+  const sample = known.get(mapping) ?? new Sample(root).occurrenceOf(root);
+  known.set(mapping, sample);
+  return sample;
+}
+
+/** It has all that has a field, and the first such branch of each choice. */
 class Sample {
   /** Tables that share a counter have to be of one length. */
   private readonly counts = new Map<RecordField | undefined, number>();
+  private identifiers = 0;
 
-  constructor(root: DerivedGroup) {
-    const visit = (element: DerivedElement): void => {
-      const { counter, min = 1 } = element.repeat ?? {};
-      if (counter) this.counts.set(counter, Math.max(min, this.counts.get(counter) ?? 1));
-      if (element.kind === 'group') element.children.forEach(visit);
+  constructor(root: Node) {
+    for (const { counter, min } of root.all())
+      if (counter) this.counts.set(counter.field, Math.max(min, this.counts.get(counter.field) ?? 1));
+  }
+
+  occurrenceOf(node: Node): Occurrence {
+    const { kind, attributes, children } = node;
+    const branch = children.find((child) => isWanted(child)) ?? children[0];
+    const each = (nodes: readonly Node[]) =>
+      nodes.flatMap((one) => Array.from({ length: this.countOf(one) }, () => this.occurrenceOf(one)));
+    return {
+      node,
+      text: this.textOf(node),
+      isNil: false,
+      attributes: each(attributes.filter(isWanted)),
+      children: each(kind === 'choice' && branch ? [branch] : children.filter(isWanted)),
     };
-    visit(root);
   }
 
-  countOf({ repeat }: DerivedElement): number {
-    return repeat ? Math.min(this.counts.get(repeat.counter) ?? repeat.min, repeat.max) : 1;
+  private countOf({ counter, min, max }: Node): number {
+    return Math.min(this.counts.get(counter?.field) ?? Math.max(min, 1), max);
   }
 
-  /** A value that the copybook itself gives makes a request that the program is likelier to accept. */
-  valueOf({ field, type }: DerivedValue): string {
-    const given = [...(field.origin?.conditions ?? []), ...(field.origin ? [field.origin] : [])].flatMap(
-      ({ entry }) => entry.clauses.VALUE?.value[0]?.from.first ?? [],
-    );
-    if (type.base === 'string') {
-      if (type.pattern !== undefined) return '0'.repeat(Math.min(type.maxLength, 64));
-      const texts = given.filter((word) => word.type === T.Text && /^["']/.test(word.text)).map(contentsOf);
-      const plain = texts.find((text) => /^[!-~][ -~]*$/.test(text))?.trimEnd();
-      return (plain ?? textFor(field)).slice(0, type.maxLength);
-    }
-    if (!('scale' in type)) return '1.5';
-    const count = this.counts.get(field);
+  private textOf({ source }: Node): string {
+    if (source.kind !== 'value' && source.kind !== 'unbound') return '';
+    const count = source.kind === 'value' ? this.counts.get(source.field) : undefined;
     if (count !== undefined) return String(count);
-    if (type.scale < 0) return `1${'0'.repeat(-type.scale)}`;
-    const whole = [...given.map(({ text }) => text), '1'].find(
-      (text) => /^\d+$/.test(text) && isAtMost(text, type.max),
-    );
-    if (whole === undefined) return type.max;
-    return type.scale > 0 ? `${BigInt(whole)}.${'0'.repeat(type.scale)}` : String(BigInt(whole));
+    return sampleTextOf(source, source.schema?.base === 'ID' ? ++this.identifiers : 1);
   }
 }
 
-function isAtMost(whole: string, max: string): boolean {
-  return BigInt(whole) <= BigInt(max.replace(/\..*/, ''));
-}
-
-/** What a double-byte or an edited field can hold depends on its code page or picture, but any can be blank. */
-function textFor({ type, name = '' }: RecordField): string {
-  if (type?.kind !== 'text' || type.encoding === 'dbcs' || type.picture !== undefined) return '';
-  return /[A-Z]+(?=[^A-Z]*$)/.exec(name.toUpperCase())?.[0] ?? 'TEXT';
+/** A reference to an ID would need the ID too. */
+function isWanted({ isRequired, presence, value }: Node): boolean {
+  return isRequired || (presence !== 'never' && !/^(IDREF|ENTIT|NOTATION)/.test(value?.source.schema?.base ?? ''));
 }

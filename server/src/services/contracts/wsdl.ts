@@ -1,18 +1,37 @@
+import { outlineOf } from '../conversion/outline';
 import type { BottomUpDefinition } from '../definition';
 import type { DerivedService } from '../derived';
+import type { Service } from '../mapping';
 import { documentOf, type Tag, tag } from './xml';
 import { FAILURE, schemasOf } from './xsd';
 
 /** WSDL 1.1, document/literal, with its schemas inside and a port for each of SOAP 1.1 and 1.2. */
 export function wsdlOf(service: DerivedService, endpoint = service.definition.endpoint): string {
-  const { definition, request, response } = service;
-  const { name, operation, namespace } = definition;
-  const schemas = schemasOf(service);
-  const prefixes = new Map(schemas.map((one) => [one.namespace, one.namespace === namespace ? 'tns' : one.message]));
-  const message = (suffix: string, part: string, space: string, element: string) =>
-    tag('wsdl:message', { name: `${operation}${suffix}` }, [
-      tag('wsdl:part', { name: part, element: `${prefixes.get(space) ?? 'tns'}:${element}` }),
+  const types = schemasOf(service).map(({ root }) => root);
+  return wsdlAround(service, endpoint, types, true);
+}
+
+/** The same for any operations, whose elements `types` declare. So they do the failure reply, if it `hasFault`. */
+export function wsdlAround(service: Service, endpoint: string, types: readonly Tag[], hasFault: boolean): string {
+  const { definition, operations } = service;
+  const { name, namespace } = definition;
+  const prefixes = prefixesOf(service);
+  const message = (own: string, part: string, space: string, element: string) =>
+    tag('wsdl:message', { name: own }, [
+      tag('wsdl:part', { name: part, element: space === '' ? element : `${prefixes.get(space) ?? 'tns'}:${element}` }),
     ]);
+  const messages = operations.flatMap(({ name: operation, request, response }) => [
+    message(`${operation}Request`, 'request', outlineOf(request).namespace, request.root.name),
+    ...(response ? [message(`${operation}Response`, 'response', outlineOf(response).namespace, response.root.name)] : []),
+    ...(response && hasFault ? [message(`${operation}Fault`, 'failure', namespace, FAILURE)] : []),
+  ]);
+  const signatures = operations.map(({ name: operation, response }) =>
+    tag('wsdl:operation', { name: operation }, [
+      tag('wsdl:input', { message: `tns:${operation}Request` }),
+      ...(response ? [tag('wsdl:output', { message: `tns:${operation}Response` })] : []),
+      ...(response && hasFault ? [tag('wsdl:fault', { name: FAULT, message: `tns:${operation}Fault` })] : []),
+    ]),
+  );
   const attributes = {
     name,
     targetNamespace: namespace,
@@ -23,22 +42,10 @@ export function wsdlOf(service: DerivedService, endpoint = service.definition.en
   };
   return documentOf(
     tag('wsdl:definitions', attributes, [
-      tag(
-        'wsdl:types',
-        {},
-        schemas.map(({ root }) => root),
-      ),
-      message('Request', 'request', request.namespace, request.root.name),
-      message('Response', 'response', response.namespace, response.root.name),
-      message('Fault', 'failure', namespace, FAILURE),
-      tag('wsdl:portType', { name: `${name}PortType` }, [
-        tag('wsdl:operation', { name: operation }, [
-          tag('wsdl:input', { message: `tns:${operation}Request` }),
-          tag('wsdl:output', { message: `tns:${operation}Response` }),
-          tag('wsdl:fault', { name: FAULT, message: `tns:${operation}Fault` }),
-        ]),
-      ]),
-      ...PREFIXES.map((soap) => bindingOf(definition, soap)),
+      tag('wsdl:types', {}, types),
+      ...messages,
+      tag('wsdl:portType', { name: `${name}PortType` }, signatures),
+      ...PREFIXES.map((soap) => bindingOf(service, soap, hasFault)),
       tag(
         'wsdl:service',
         { name: `${name}Service` },
@@ -59,7 +66,7 @@ export function soapActionOf({ runtime, ims, operation }: BottomUpDefinition): s
   return runtime === 'ims' ? ims.soapAction : `urn:${operation}`;
 }
 
-export function bindingNameOf({ name }: BottomUpDefinition, soap: Prefix = 'soap'): string {
+export function bindingNameOf({ name }: { readonly name: string }, soap: Prefix = 'soap'): string {
   return `${name}${SUFFIXES[soap]}Binding`;
 }
 
@@ -69,15 +76,30 @@ const SUFFIXES = { soap: 'Soap11', soap12: 'Soap12' };
 const PREFIXES = ['soap', 'soap12'] as const;
 const FAULT = 'failure';
 
-function bindingOf(definition: BottomUpDefinition, soap: Prefix): Tag {
+function prefixesOf({ definition, operations }: Service): Map<string, string> {
+  const prefixes = new Map<string, string>();
+  const add = (namespace: string, prefix: string) => {
+    if (namespace !== '' && !prefixes.has(namespace))
+      prefixes.set(namespace, namespace === definition.namespace ? 'tns' : prefix);
+  };
+  for (const [index, operation] of operations.entries())
+    for (const side of ['request', 'response'] as const)
+      if (operation[side]) add(outlineOf(operation[side]).namespace, `${side}${index > 0 ? index + 1 : ''}`);
+  add(definition.namespace, 'tns');
+  return prefixes;
+}
+
+function bindingOf({ definition, operations }: Service, soap: Prefix, hasFault: boolean): Tag {
   const body = [tag(`${soap}:body`, { use: 'literal' })];
+  const fault = tag('wsdl:fault', { name: FAULT }, [tag(`${soap}:fault`, { name: FAULT, use: 'literal' })]);
   return tag('wsdl:binding', { name: bindingNameOf(definition, soap), type: `tns:${definition.name}PortType` }, [
     tag(`${soap}:binding`, { style: 'document', transport: 'http://schemas.xmlsoap.org/soap/http' }),
-    tag('wsdl:operation', { name: definition.operation }, [
-      tag(`${soap}:operation`, { soapAction: soapActionOf(definition), style: 'document' }),
-      tag('wsdl:input', {}, body),
-      tag('wsdl:output', {}, body),
-      tag('wsdl:fault', { name: FAULT }, [tag(`${soap}:fault`, { name: FAULT, use: 'literal' })]),
-    ]),
+    ...operations.map(({ name, action, response }) =>
+      tag('wsdl:operation', { name }, [
+        tag(`${soap}:operation`, { soapAction: action, style: 'document' }),
+        tag('wsdl:input', {}, body),
+        ...(response ? [tag('wsdl:output', {}, body), ...(hasFault ? [fault] : [])] : []),
+      ]),
+    ),
   ]);
 }

@@ -1,3 +1,10 @@
+export const ENVELOPES = {
+  soap11: 'http://schemas.xmlsoap.org/soap/envelope/',
+  soap12: 'http://www.w3.org/2003/05/soap-envelope',
+};
+
+export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+
 /** An element with its attributes, and its text or children. */
 export interface Tag {
   readonly name: string;
@@ -11,7 +18,7 @@ export function tag(name: string, attributes: Tag['attributes'] = {}, content: T
 
 /** An indented document in UTF-8. */
 export function documentOf(root: Tag): string {
-  const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
+  const lines = [DECLARATION];
   const write = ({ name, attributes, content }: Tag, indent: string): void => {
     let start = `${indent}<${name}`;
     for (const key in attributes)
@@ -29,6 +36,6 @@ export function documentOf(root: Tag): string {
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** A literal in a copybook may hold characters that XML has no way to write. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[&<>"]|[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (found) => ENTITIES[found] ?? '\ufffd');
 }

@@ -6,6 +6,8 @@ import { documentOf, type Tag, tag } from './xml';
 /** The element of a failure reply. It is in the namespace of the service, and so are its children. */
 export const FAILURE = 'failureResponse';
 
+export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+
 export interface Schema {
   /** The first of the three messages that is in its namespace. */
   readonly message: 'request' | 'response' | 'failure';
@@ -26,14 +28,14 @@ export function schemasOf({ definition, request, response }: DerivedService): Sc
     if (declarations.findIndex((one) => one.namespace === namespace) < index) return [];
     const own = declarations.filter((one) => one.namespace === namespace);
     const elements = new Set(own.map(({ element }) => element));
-    const attributes = {
-      'xmlns:xsd': 'http://www.w3.org/2001/XMLSchema',
-      targetNamespace: namespace,
-      elementFormDefault: 'qualified',
-    };
-    return { message, namespace, root: tag('xsd:schema', attributes, [...elements]) };
+    return { message, namespace, root: schemaOf(namespace, [...elements]) };
   });
 }
+
+export const failureSchemaOf = (namespace: string): Tag => schemaOf(namespace, [failureElement()]);
+
+const schemaOf = (targetNamespace: string, elements: readonly Tag[]): Tag =>
+  tag('xsd:schema', { 'xmlns:xsd': XSD_NAMESPACE, targetNamespace, elementFormDefault: 'qualified' }, elements);
 
 export function xsdOf({ root }: Schema): string {
   return documentOf(root);

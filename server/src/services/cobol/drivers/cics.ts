@@ -1,26 +1,26 @@
 import type { ServiceDefinition } from '../../definition';
-import type { DerivedService } from '../../derived';
+import type { Service } from '../../mapping';
 import { memberNamesOf, outcomes } from '../calling';
-import { declarationOf, inAttribute } from '../converters';
+import { declarationOf } from '../converters';
 import { characters } from '../parts/characters';
 import { failureMarkup } from '../parts/failure';
 import { writer } from '../parts/writer';
 import { recordsOf } from '../record';
-import { cobol, memberOf, quoted } from '../source';
-import { type Driver, messageArea } from './driver';
+import { cobol, inAttribute, memberOf, paragraph, quoted, statement } from '../source';
+import { type Driver, eachOperation, messageArea, programsOf } from './driver';
 
-export function cicsDriver(service: DerivedService): Driver {
+export function cicsDriver(service: Service): Driver {
   const { definition } = service;
   const inCommarea = definition.cics.interface === 'commarea';
   const parts = [soap(definition), writer(64), characters];
   return {
     summary: [
       `${memberNamesOf(definition).driver} is the XML-aware provider of service ${definition.name}. It takes the SOAP ` +
-        `Body from DFHWS-BODY, links to ${definition.program} with a ${inCommarea ? 'COMMAREA' : 'container'}, and ` +
+        `Body from DFHWS-BODY, links to ${programsOf(service)} with a ${inCommarea ? 'COMMAREA' : 'container'}, and ` +
         'puts back a Body that holds the reply or a Fault.',
       'It abends with XMLB if it has no DFHWS-BODY, and with XMLR if the program leaves no response container.',
     ],
-    overlays: inCommarea,
+    overlays: () => inCommarea,
     data: memberOf(
       messageArea(definition.messageSize),
       STORAGE,
@@ -30,7 +30,7 @@ export function cicsDriver(service: DerivedService): Driver {
     procedure: memberOf(
       MAIN,
       '',
-      inCommarea ? commareaLink(definition) : containerLink(service),
+      inCommarea ? commareaLink(service) : containerLink(service),
       parts.map((part) => ['', part.procedure]),
     ),
   };
@@ -48,12 +48,14 @@ const MAIN = cobol`
        PROCEDURE DIVISION.
        ANSWER-REQUEST.
            PERFORM GET-BODY
-           PERFORM PREPARE-RECORDS
            PERFORM READ-REQUEST
            IF CONVERTED
                PERFORM LINK-TO-PROGRAM
                PERFORM WRITE-REPLY
            END-IF
+           IF CONVERTED AND MESSAGE-LENGTH = 0            ?oneway
+               PERFORM PUT-NO-RESPONSE                    ?oneway
+           END-IF                                         ?oneway
            PERFORM PUT-BODY
            MOVE 0 TO RETURN-CODE
            EXEC CICS RETURN END-EXEC
@@ -81,6 +83,14 @@ const MAIN = cobol`
            END-IF
            MOVE CONTAINER-SIZE TO MESSAGE-LENGTH.
 
+       PUT-NO-RESPONSE.                                   ?oneway
+           MOVE 0 TO CONTAINER-SIZE RETURN-CODE           ?oneway
+           EXEC CICS PUT CONTAINER('DFHNORESPONSE')       ?oneway
+               FROM(XML-DATA) FLENGTH(CONTAINER-SIZE) CHAR ?oneway
+           END-EXEC                                       ?oneway
+           EXEC CICS RETURN END-EXEC                      ?oneway
+           GOBACK.                                        ?oneway
+
        PUT-BODY.
            PERFORM WRITE-BODY
            MOVE WRITTEN TO CONTAINER-SIZE
@@ -90,33 +100,34 @@ const MAIN = cobol`
            END-EXEC.
 `;
 
-const commareaLink = ({ program }: DerivedService['definition']): string => cobol`
-       LINK-TO-PROGRAM.
-           MOVE REQUEST-SIZE TO COMMAREA-SIZE
-           IF RESPONSE-SIZE > REQUEST-SIZE
-               MOVE RESPONSE-SIZE TO COMMAREA-SIZE
-           END-IF
-           EXEC CICS LINK PROGRAM(${quoted(program)})
-               COMMAREA(REQUEST-AREA) LENGTH(COMMAREA-SIZE)
-           END-EXEC.
-`;
+const commareaLink = (service: Service): string[] =>
+  paragraph(
+    'LINK-TO-PROGRAM',
+    statement(0, 'MOVE REQUEST-SIZE TO COMMAREA-SIZE'),
+    statement(0, 'IF RESPONSE-SIZE > REQUEST-SIZE'),
+    statement(1, 'MOVE RESPONSE-SIZE TO COMMAREA-SIZE'),
+    statement(0, 'END-IF'),
+    eachOperation(service, ({ program }, depth) => link(program, 'COMMAREA(REQUEST-AREA) LENGTH(COMMAREA-SIZE)', depth)),
+  );
 
-function containerLink(service: DerivedService): string {
-  const { program, cics } = service.definition;
-  const { request } = recordsOf(service);
+const link = (program: string, options: string, depth: number): string[][] => [
+  statement(depth, `EXEC CICS LINK PROGRAM(${quoted(program)})`),
+  statement(depth + 1, options),
+  statement(depth, 'END-EXEC'),
+];
+
+function containerLink(service: Service): string {
+  const { cics } = service.definition;
   const channel = `CHANNEL(${quoted(cics.channel)})`;
-  return cobol`
+  const links = eachOperation(service, ({ program, request, response }, depth) => [
+    statement(depth, 'MOVE LENGTH OF', recordsOf(service).of(request).name, 'TO CONTAINER-SIZE'),
+    statement(depth, 'PERFORM PUT-REQUEST'),
+    link(program, channel, depth),
+    response && statement(depth, 'PERFORM GET-RESPONSE'),
+  ]);
+  const getting = cobol`
       * Fields past the end of a short response keep what they held.
-       LINK-TO-PROGRAM.
-           MOVE LENGTH OF ${request.nameOf(request.record)}
-               TO CONTAINER-SIZE
-           EXEC CICS PUT CONTAINER(${quoted(cics.container)})
-               ${channel}
-               FROM(REQUEST-AREA) FLENGTH(CONTAINER-SIZE)
-           END-EXEC
-           EXEC CICS LINK PROGRAM(${quoted(program)})
-               ${channel}
-           END-EXEC
+       GET-RESPONSE.
            MOVE RESPONSE-SIZE TO CONTAINER-SIZE
            EXEC CICS GET CONTAINER(${quoted(cics.responseContainer)})
                ${channel}
@@ -127,6 +138,16 @@ function containerLink(service: DerivedService): string {
                    AND CICS-RESPONSE NOT = DFHRESP(LENGERR)
                EXEC CICS ABEND ABCODE('XMLR') END-EXEC
            END-IF.
+`;
+  return cobol`
+${memberOf(paragraph('LINK-TO-PROGRAM', links))}
+       PUT-REQUEST.
+           EXEC CICS PUT CONTAINER(${quoted(cics.container)})
+               ${channel}
+               FROM(REQUEST-AREA) FLENGTH(CONTAINER-SIZE)
+           END-EXEC.
+
+${service.operations.some(({ response }) => response) ? getting : ''}
 `;
 }
 

@@ -29,7 +29,7 @@ export const document: Part = {
            IF OPEN-DEPTH > 0
                PERFORM FAIL-ENDS-TOO-SOON
            END-IF
-           IF SEEN(1) = 0
+           IF SEEN(OPERATION) = 0
                PERFORM REFUSE-OTHER-ROOT
            END-IF.
 

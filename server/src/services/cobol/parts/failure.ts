@@ -67,6 +67,7 @@ export const failure = (outcome: number): Part => ({
            GOBACK.
 
        WRITE-FAILURE-START.
+           SET WRITING-MESSAGE TO TRUE                    ?captures
            PERFORM START-WRITING
            MOVE REPLY-DECLARATION TO MARKUP
            PERFORM WRITE-MARKUP
@@ -84,7 +85,10 @@ export const failure = (outcome: number): Part => ({
        WRITE-FAILURE-PLACE.
            PERFORM VARYING FAILURE-STEP FROM 1 BY 1
                    UNTIL FAILURE-STEP > PATH-DEPTH
-               PERFORM WRITE-FAILURE-STEP
+               IF FAILURE-STEP = PATH-DEPTH
+                       OR NOT ROW-PARTICLE(PATH-ELEMENT(FAILURE-STEP))
+                   PERFORM WRITE-FAILURE-STEP
+               END-IF
            END-PERFORM
            IF FAILURE-PLACE > 0
                IF PATH-DEPTH > 0
@@ -108,6 +112,10 @@ export const failure = (outcome: number): Part => ({
            END-IF
            MOVE PATH-ELEMENT(FAILURE-STEP) TO ELEMENT
            MOVE ELEMENT-FACTS(ELEMENT) TO THIS-ELEMENT
+           IF ROW-ATTRIBUTE(ELEMENT)                      ?attributes
+               MOVE '%0000064' TO MARKUP                  ?attributes
+               PERFORM WRITE-MARKUP                       ?attributes
+           END-IF                                         ?attributes
            MOVE ELEMENT-NAME(ELEMENT) TO MARKUP
            PERFORM WRITE-MARKUP
            IF THIS-DIMENSION > 0 AND SEEN(ELEMENT) > 0

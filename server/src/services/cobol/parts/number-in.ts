@@ -56,8 +56,8 @@ export const numberIn = (digits: number): Part => ({
                    PERFORM FAIL-NOT-AN-INTEGER
                WHEN UC-PERIOD AND (BEFORE-NUMERAL OR IN-WHOLE-PART)
                    SET IN-FRACTION TO TRUE
-               WHEN UC-LETTER-E AND THIS-FLOATING AND DIGIT-FOUND
-                       AND NOT IN-EXPONENT
+               WHEN UC-LETTER-E AND THIS-TAKES-EXPONENT
+                       AND DIGIT-FOUND AND NOT IN-EXPONENT
                    SET BEFORE-EXPONENT DIGIT-WANTED TO TRUE
                WHEN BEFORE-EXPONENT AND UC-PLUS
                    SET IN-EXPONENT TO TRUE
@@ -110,6 +110,10 @@ export const numberIn = (digits: number): Part => ({
 
        END-FIXED-POINT.
            ADD THIS-SCALE TO NUMERAL-PLACES
+           IF NUMERAL-EXPONENT > 0
+               COMPUTE NUMERAL-PLACES = NUMERAL-PLACES
+                   + NUMERAL-EXPONENT * NUMERAL-EXPONENT-SIGN
+           END-IF
            IF NUMERAL-PLACES > THIS-PLACES
                    OR (NUMERAL-SIGN = '-' AND NOT THIS-SIGNED)
                PERFORM FAIL-OUT-OF-RANGE

@@ -3,9 +3,13 @@ import type { Part } from './part';
 
 /** The length of THIS-ELEMENT. */
 export const FACTS_SIZE = 53;
+/** The length of ELEMENT-TIES. */
+export const TIES_SIZE = 43;
 
 export interface TableSizes {
   readonly elements: number;
+  /** The first rows, one for each operation. */
+  readonly roots: number;
   readonly name: number;
   readonly depth: number;
   readonly value: number;
@@ -18,24 +22,73 @@ export const path = (sizes: TableSizes): Part => ({
   data: cobol`
        01  ELEMENT-TABLE REDEFINES ELEMENT-ROWS.
            05  ELEMENT-ROW             OCCURS ${sizes.elements}.
-               10  ELEMENT-FACTS       PIC X(${FACTS_SIZE}).
+               10  ELEMENT-FACTS.
+                   15  ELEMENT-KIND    PIC X.
+                       88  ROW-CHOICE  VALUE '/'.
+                       88  ROW-UNBOUND VALUE '-'.
+                   15  FILLER          PIC XX.
+                   15  ELEMENT-FIRST   PIC 9(5).
+                   15  FILLER          PIC X.
+                   15  ELEMENT-LAST    PIC 9(5).
+                   15  FILLER          PIC X(7).
+                   15  ELEMENT-OCCURS  PIC 9(9).
+                   15  FILLER          PIC X(${FACTS_SIZE - 30}).
+               10  ELEMENT-TIES.
+                   15  ELEMENT-ROLE    PIC X.
+                       88  ROW-ELEMENT VALUE 'E'.
+                       88  ROW-ATTRIBUTE
+                                       VALUE 'A'.
+      * A sequence or a choice, which has no tags.
+                       88  ROW-PARTICLE
+                                       VALUE 'P'.
+                   15  FILLER          PIC X.
+                       88  ROW-HOLDS-ROWS
+                                       VALUE 'H'.
+                   15  FILLER          PIC X.
+                       88  ROW-IN-PARTICLE
+                                       VALUE 'I'.
+                   15  FILLER          PIC X.
+                       88  ROW-REQUIRED
+                                       VALUE 'R'.
+                   15  FILLER          PIC X.
+                       88  ROW-PRESET  VALUE 'D'.
+                       88  ROW-NEEDS-BRANCH
+                                       VALUE 'B'.
+                   15  FILLER          PIC X.
+                       88  ROW-FLAGGED VALUE 'F'.
+                   15  FILLER          PIC X.
+                   15  ELEMENT-SPACE   PIC XXX.
+                   15  FILLER          PIC X.
+                   15  ELEMENT-OWNER   PIC 9(5).
+                   15  FILLER          PIC X.
+                   15  ELEMENT-OPENS   PIC 99.
+                   15  FILLER          PIC X.
+                   15  ELEMENT-LEAST   PIC 9(9).
+                   15  FILLER          PIC X.
+                   15  ELEMENT-RULE    PIC 9(5).
+                   15  FILLER          PIC X.
+                   15  ELEMENT-TEXT    PIC 9(7).
                10  ELEMENT-NAME        PIC X(${sizes.name}).
       * The element in hand, and its row. The children of a group are
       * the rows from FIRST-CHILD to LAST-CHILD.
        01  ELEMENT                     PIC S9(9) COMP-5.
+       01  OPERATION                   PIC S9(9) COMP-5.
        01  THIS-ELEMENT.
            05  THIS-KIND               PIC X.
-               88  THIS-GROUP          VALUE '+'.
+               88  THIS-GROUP          VALUE '+' '(' '/'.
+               88  THIS-UNBOUND        VALUE '-'.
                88  THIS-TEXT           VALUE 'X' 'N' 'G' 'U'.
                88  THIS-ALPHANUMERIC   VALUE 'X'.
                88  THIS-NATIONAL       VALUE 'N'.
                88  THIS-DBCS           VALUE 'G'.
                88  THIS-UTF-8          VALUE 'U'.
                88  THIS-INTEGER        VALUE 'I'.
+               88  THIS-TAKES-EXPONENT VALUE '1' '2' 'E'.
                88  THIS-FLOATING       VALUE '1' '2'.
                88  THIS-SHORT-FLOAT    VALUE '1'.
            05  THIS-TRAIT              PIC X.
                88  THIS-JUSTIFIED      VALUE 'J'.
+               88  THIS-VARYING        VALUE 'V'.
                88  THIS-SIGNED         VALUE 'S'.
                88  THIS-HOLDS-COUNTED  VALUE 'C'.
            05  FILLER                  PIC X.
@@ -66,6 +119,7 @@ export const path = (sizes: TableSizes): Part => ({
                10  PATH-FIRST-CHILD    PIC S9(9) COMP-5.
                10  PATH-LAST-CHILD     PIC S9(9) COMP-5.
                10  PATH-CHILD          PIC S9(9) COMP-5.
+               10  PATH-OCCURRENCES    PIC S9(9) COMP-5.
 
       * A value on its way to or from a field. A number has no point:
       * THIS-SCALE says where that belongs.
@@ -82,7 +136,10 @@ export const path = (sizes: TableSizes): Part => ({
 `,
   procedure: cobol`
        START-PATH.
-           MOVE 0 TO PATH-DEPTH SEEN(1).
+           MOVE 0 TO PATH-DEPTH
+           PERFORM VARYING SIBLING FROM 1 BY 1 UNTIL SIBLING > ${sizes.roots}
+               MOVE 0 TO SEEN(SIBLING)
+           END-PERFORM.
 
        ENTER-ELEMENT.
            MOVE ELEMENT-FACTS(ELEMENT) TO THIS-ELEMENT
@@ -91,7 +148,7 @@ export const path = (sizes: TableSizes): Part => ({
            IF THIS-DIMENSION > 0
                MOVE SEEN(ELEMENT) TO SUBSCRIPT-OF(THIS-DIMENSION)
            END-IF
-           IF THIS-GROUP
+           IF ROW-HOLDS-ROWS(ELEMENT)
                MOVE THIS-FIRST-CHILD TO PATH-FIRST-CHILD(PATH-DEPTH)
                    PATH-CHILD(PATH-DEPTH)
                MOVE THIS-LAST-CHILD TO PATH-LAST-CHILD(PATH-DEPTH)
@@ -100,6 +157,15 @@ export const path = (sizes: TableSizes): Part => ({
                    MOVE 0 TO SEEN(SIBLING)
                END-PERFORM
            END-IF.
+
+       RESUME-ELEMENT.
+           MOVE PATH-ELEMENT(PATH-DEPTH) TO ELEMENT
+           MOVE ELEMENT-FACTS(ELEMENT) TO THIS-ELEMENT.
+
+      * Puts ELEMENT on the path, for a failure to name, uncounted.
+       NAME-ELEMENT.
+           ADD 1 TO PATH-DEPTH
+           MOVE ELEMENT TO PATH-ELEMENT(PATH-DEPTH).
 
        LEAVE-ELEMENT.
            SUBTRACT 1 FROM PATH-DEPTH.

@@ -1,9 +1,9 @@
 import { limits } from '../failures';
-import { cobol } from '../source';
+import { cobol, memberOf, textEntries } from '../source';
 import type { Part } from './part';
 
 /** Tags, their attributes and their namespaces. Names are kept as places in the request, so none is too long. */
-export const tags = (spelledSize: number): Part => ({
+export const tags = (spelledSize: number, namespaces: readonly string[]): Part => ({
   data: cobol`
       * Every element that is open, known or not.
        01  OPEN-DEPTH                  PIC S9(9) COMP-5.
@@ -34,6 +34,8 @@ export const tags = (spelledSize: number): Part => ({
                                        VALUE 'P' 'N'.
                    88  ATTRIBUTE-SAYS-NIL
                                        VALUE 'N'.
+                   88  ATTRIBUTE-DECLARES
+                                       VALUE 'D'.
        01  ATTRIBUTE-NUMBER            PIC S9(9) COMP-5.
        01  ATTRIBUTE-QUOTE             PIC 9(9) BINARY.
       * The prefixes in scope, outermost first.
@@ -42,16 +44,28 @@ export const tags = (spelledSize: number): Part => ({
            05  PREFIX-BINDING          OCCURS ${limits.prefixes}.
                10  BINDING-AT          PIC S9(9) COMP-5.
                10  BINDING-SIZE        PIC S9(9) COMP-5.
-               10  BINDING-NAMESPACE   PIC X.
+               10  BINDING-NAMESPACE   PIC X(4).
        01  BINDING-NUMBER              PIC S9(9) COMP-5.
        01  PREFIX-AT                   PIC S9(9) COMP-5.
        01  PREFIX-SIZE                 PIC S9(9) COMP-5.
-       01  WHICH-NAMESPACE             PIC X.
-           88  NAMESPACE-UNKNOWN       VALUE '?'.
-           88  NAMESPACE-OF-REQUEST    VALUE 'R' '?'.
-           88  NAMESPACE-OF-SOAP       VALUE 'S' '?'.
-           88  NAMESPACE-OF-INSTANCE   VALUE 'I' '?'.
-           88  NAMESPACE-FOREIGN       VALUE 'F'.
+       01  WHICH-NAMESPACE.
+           05  FILLER                  PIC X.
+               88  NAMESPACE-UNKNOWN   VALUE '?'.
+               88  NAMESPACE-OF-REQUEST
+                                       VALUE 'R' '?'.
+               88  NAMESPACE-OF-SOAP   VALUE 'S' '?'.
+               88  NAMESPACE-OF-INSTANCE
+                                       VALUE 'I' '?'.
+               88  NAMESPACE-FOREIGN   VALUE 'F'.
+      * Its place among the namespaces of the messages, or 0 for none.
+           05  NAMESPACE-NUMBER        PIC 999.
+           05  TAG-SPACE REDEFINES NAMESPACE-NUMBER
+                                       PIC XXX.
+       01  NAMESPACE-AT                PIC S9(9) COMP-5.
+       01  MESSAGE-NAMESPACES.
+${memberOf(namespaces.map((one) => textEntries(one, spelledSize))).trimEnd()}
+       01  NAMESPACE-TABLE REDEFINES MESSAGE-NAMESPACES.
+           05  NAMESPACE-NAME          PIC X(${spelledSize}) OCCURS ${namespaces.length}.
 `,
   procedure: cobol`
        START-TAGS.
@@ -195,18 +209,8 @@ export const tags = (spelledSize: number): Part => ({
 
       * No value that matters here has white space, so it is dropped.
        READ-ATTRIBUTE-VALUE.
-           PERFORM SKIP-SPACE
-           IF NOT UC-EQUALS
-               PERFORM REFUSE-MARKUP
-           END-IF
-           PERFORM NEXT-CHARACTER
-           PERFORM SKIP-SPACE
-           IF NOT UC-QUOTE
-               PERFORM REFUSE-MARKUP
-           END-IF
-           MOVE UC TO ATTRIBUTE-QUOTE
+           PERFORM PASS-OPENING-QUOTE
            PERFORM START-SPELLING
-           PERFORM NEXT-CHARACTER
            PERFORM UNTIL UC = ATTRIBUTE-QUOTE
                IF UC-LESS
                    PERFORM FAIL-MALFORMED
@@ -221,18 +225,38 @@ export const tags = (spelledSize: number): Part => ({
            END-PERFORM
            PERFORM NEXT-CHARACTER.
 
+       PASS-OPENING-QUOTE.
+           PERFORM SKIP-SPACE
+           IF NOT UC-EQUALS
+               PERFORM REFUSE-MARKUP
+           END-IF
+           PERFORM NEXT-CHARACTER
+           PERFORM SKIP-SPACE
+           IF NOT UC-QUOTE
+               PERFORM REFUSE-MARKUP
+           END-IF
+           MOVE UC TO ATTRIBUTE-QUOTE
+           PERFORM NEXT-CHARACTER.
+
        BIND-PREFIX.
            IF BINDING-COUNT = ${limits.prefixes}
                PERFORM FAIL-TOO-MANY-PREFIXES
            END-IF
+           SET ATTRIBUTE-DECLARES(ATTRIBUTE-COUNT) TO TRUE
            PERFORM READ-ATTRIBUTE-VALUE
+           PERFORM IDENTIFY-NAMESPACE
+           ADD 1 TO BINDING-COUNT
+           MOVE PREFIX-AT TO BINDING-AT(BINDING-COUNT)
+           MOVE PREFIX-SIZE TO BINDING-SIZE(BINDING-COUNT)
+           MOVE WHICH-NAMESPACE TO BINDING-NAMESPACE(BINDING-COUNT).
+
+       IDENTIFY-NAMESPACE.
+           MOVE 0 TO NAMESPACE-NUMBER
            EVALUATE SPELLED
                WHEN SPACES
                    IF PREFIX-SIZE > 0
                        PERFORM FAIL-MALFORMED
                    END-IF
-                   SET NAMESPACE-OF-REQUEST TO TRUE
-               WHEN MESSAGE-NAMESPACE
                    SET NAMESPACE-OF-REQUEST TO TRUE
                WHEN 'http://schemas.xmlsoap.org/soap/envelope/'
                WHEN 'http://www.w3.org/2003/05/soap-envelope'
@@ -242,15 +266,19 @@ export const tags = (spelledSize: number): Part => ({
                WHEN OTHER
                    SET NAMESPACE-FOREIGN TO TRUE
            END-EVALUATE
-           ADD 1 TO BINDING-COUNT
-           MOVE PREFIX-AT TO BINDING-AT(BINDING-COUNT)
-           MOVE PREFIX-SIZE TO BINDING-SIZE(BINDING-COUNT)
-           MOVE WHICH-NAMESPACE TO BINDING-NAMESPACE(BINDING-COUNT).
+           PERFORM VARYING NAMESPACE-AT FROM 1 BY 1
+                   UNTIL NAMESPACE-AT > ${namespaces.length} OR SPELLED = SPACES
+               IF NAMESPACE-NAME(NAMESPACE-AT) = SPELLED
+                   SET NAMESPACE-OF-REQUEST TO TRUE
+                   MOVE NAMESPACE-AT TO NAMESPACE-NUMBER
+               END-IF
+           END-PERFORM.
 
       * An element in no namespace counts as the request's, since to
       * skip it would lose its value unnoticed.
        RESOLVE-PREFIX.
            SET NAMESPACE-UNKNOWN TO TRUE
+           MOVE '000' TO TAG-SPACE
            PERFORM VARYING BINDING-NUMBER FROM BINDING-COUNT BY -1
                    UNTIL BINDING-NUMBER = 0 OR NOT NAMESPACE-UNKNOWN
                EVALUATE TRUE

@@ -31,7 +31,11 @@ export const textOut = (illegal: ServiceDefinition['illegalCharacters']): Part =
            IF THIS-DBCS
                SET VALUE-DOUBLE-BYTE TO TRUE
            END-IF
-           PERFORM DROP-PADDING
+           IF THIS-VARYING
+               MOVE VALUE-SIZE TO LAST-AT
+           ELSE
+               PERFORM DROP-PADDING
+           END-IF
            PERFORM UNTIL NEXT-AT > LAST-AT
                EVALUATE TRUE
                    WHEN THIS-NATIONAL
@@ -44,7 +48,7 @@ export const textOut = (illegal: ServiceDefinition['illegalCharacters']): Part =
                        PERFORM WRITE-HOST-CHARACTER
                END-EVALUATE
            END-PERFORM
-           IF THIS-JUSTIFIED AND NOT THIS-UTF-8
+           IF THIS-VARYING OR (THIS-JUSTIFIED AND NOT THIS-UTF-8)
                PERFORM WRITE-HELD-BLANKS
            END-IF.
 
@@ -141,6 +145,11 @@ export const textOut = (illegal: ServiceDefinition['illegalCharacters']): Part =
       * line feed.
        WRITE-ESCAPED.
            EVALUATE TRUE
+               WHEN WRITING-LEXEME                        ?captures
+                   PERFORM TAKE-LEXEME-CHARACTER          ?captures
+               WHEN ROW-ATTRIBUTE(ELEMENT)                ?attributes
+                       AND (UC < 32 OR UC = 34)           ?attributes
+                   PERFORM WRITE-REFERENCE                ?attributes
                WHEN UC-AMPERSAND
                    MOVE '&amp;' TO MARKUP
                    PERFORM WRITE-MARKUP

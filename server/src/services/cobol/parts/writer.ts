@@ -38,6 +38,9 @@ export const writer = (markupSize: number): Part => ({
       * of one byte is far quicker than one of a length that varies.
        WRITE-CHARACTER.
            EVALUATE TRUE
+               WHEN WRITING-LEXEME                        ?captures
+                   PERFORM TAKE-LEXEME-CHARACTER          ?captures
+                   MOVE 0 TO ENCODED-SIZE                 ?captures
                WHEN CP-OUTBOUND-UTF-8
                    PERFORM ENCODE-UTF-8
                WHEN CP-OUTBOUND-UTF-16

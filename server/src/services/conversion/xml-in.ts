@@ -1,0 +1,151 @@
+import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { failures, limits } from '../cobol/failures';
+import { ENVELOPES } from '../contracts/xml';
+import type { Filling } from './filling';
+import type { Node } from './outline';
+import { INSTANCE_NAMESPACE } from './prefixes';
+import { Refusal } from './refusal';
+
+type Frame =
+  | { readonly role: 'document' | 'envelope' | 'body' | 'unknown' }
+  | { readonly role: 'known'; readonly node: Node; readonly isNil: boolean; text: string; last: number };
+
+type Known = Extract<Frame, { role: 'known' }>;
+
+/** Reads a message alone, in a SOAP Body or in an Envelope, and matches its elements as the inbound converter does. */
+export class XmlReader {
+  private readonly frames: Frame[] = [{ role: 'document' }];
+  private readonly namespaces: ReadonlySet<string>;
+  private readonly members = new Map<Node, readonly Node[]>();
+
+  constructor(
+    private readonly root: Node,
+    private readonly filling: Filling,
+  ) {
+    this.namespaces = new Set(['', ...root.all().map(({ namespace }) => namespace)]);
+  }
+
+  read(text: string): void {
+    const parser = new SaxesParser({ xmlns: true });
+    parser.on('error', ({ message }) => {
+      const place = message.replace(/^(\d+):(\d+)/, 'line $1, column $2');
+      throw new Refusal('', `The XML is not well-formed: ${place}`, 'MALFORMED');
+    });
+    parser.on('doctype', () => {
+      throw new Refusal('', failures.DTD.reason, 'DTD');
+    });
+    parser.on('opentag', (tag) => {
+      if (this.frames.length > limits.depth) throw new Refusal('', failures['TOO-DEEP'].reason, 'TOO-DEEP');
+      this.frames.push(this.frameFor(tag));
+    });
+    parser.on('text', (more) => this.take(more));
+    parser.on('cdata', (more) => this.take(more));
+    parser.on('closetag', () => this.end(this.frames.pop()));
+    parser.write(text).close();
+    if (this.filling.seen(this.root) === 0) this.filling.refuse(this.root, 'NO-ROOT');
+  }
+
+  private frameFor(tag: SaxesTagNS): Frame {
+    const outer = this.frames.at(-1) ?? { role: 'unknown' };
+    const { role } = outer;
+    if (outer.role === 'known') {
+      if (outer.isNil) this.filling.refuse(outer.node, 'NIL-WITH-CONTENT');
+      const child = outer.node.kind === 'group' ? this.childFor(tag, outer) : undefined;
+      return child ? this.begin(child, tag) : { role: 'unknown' };
+    }
+    if (Object.values(ENVELOPES).includes(tag.uri)) {
+      if (role === 'document' && tag.local === 'Envelope') return { role: 'envelope' };
+      if ((role === 'document' || role === 'envelope') && tag.local === 'Body') return { role: 'body' };
+    }
+    if ((role !== 'document' && role !== 'body') || !this.names(tag, this.root)) return { role: 'unknown' };
+    return this.filling.seen(this.root) > 0 ? this.filling.refuse(this.root, 'TOO-MANY') : this.begin(this.root, tag);
+  }
+
+  private begin(node: Node, tag: SaxesTagNS): Known {
+    const { filling } = this;
+    const given = Object.values(tag.attributes);
+    const isNil = given.some(
+      ({ uri, local, value }) => uri === INSTANCE_NAMESPACE && local === 'nil' && /^\s*(true|1)\s*$/.test(value),
+    );
+    filling.open(node, isNil);
+    for (const one of given) {
+      const attribute = node.attributes.find((own) => filling.seen(own) === 0 && this.names(one, own));
+      if (!attribute) continue;
+      filling.open(attribute);
+      filling.store(attribute, one.value);
+    }
+    return { role: 'known', node, isNil, text: '', last: 0 };
+  }
+
+  private take(text: string): void {
+    const frame = this.frames.at(-1);
+    if (frame?.role !== 'known') return;
+    if (!frame.isNil && frame.node.kind !== 'group') frame.text += text;
+    else if (/[^ \t\r\n]/.test(text)) this.filling.refuse(frame.node, frame.isNil ? 'NIL-WITH-CONTENT' : 'TEXT-IN-GROUP');
+  }
+
+  private end(frame: Frame | undefined): void {
+    if (frame?.role !== 'known' || frame.isNil) return;
+    this.filling.store(frame.node, frame.text);
+    this.filling.close(frame.node);
+  }
+
+  /** A name in no namespace, on either side, goes by its local part. */
+  private names({ uri, local }: { uri: string; local: string }, { name, namespace }: Node): boolean {
+    return local === name && this.namespaces.has(uri) && (uri === namespace || uri === '' || namespace === '');
+  }
+
+  /** The next in order; or else one that starts a sequence or a choice again; or else any that has room. */
+  private childFor(tag: SaxesTagNS, frame: Known): Node | undefined {
+    const { filling } = this;
+    const members = this.membersOf(frame.node);
+    const namesakes = members.filter((member) => this.names(tag, member));
+    const missed = members.findIndex(
+      (one, at) => at >= frame.last && one.isNeeded && filling.seen(one) === 0 && filling.seen(one.owner ?? one) > 0,
+    );
+    const ahead = members.slice(frame.last, missed < 0 ? undefined : missed + 1);
+    const hasRoom = (node: Node) => filling.seen(node) < node.max && !this.rivalled(node);
+    const mayOpen = (node: Node) => aroundOf(node).every((one, at) => filling.seen(one) > 0 || at < node.opens);
+    const inOrder = namesakes.find((node) => ahead.includes(node) && hasRoom(node) && mayOpen(node));
+    const again = inOrder ? undefined : namesakes.find((node) => this.repeatedBy(node));
+    const found = inOrder ?? again ?? namesakes.find(hasRoom);
+    if (!found) return this.refuse(namesakes);
+    const repeated = again && this.repeatedBy(again);
+    if (repeated) filling.close(repeated);
+    for (const one of aroundOf(found).reverse()) if (filling.seen(one) === 0 || one === repeated) filling.open(one);
+    frame.last = members.indexOf(found);
+    return found;
+  }
+
+  private refuse(namesakes: readonly Node[]): undefined {
+    const last = namesakes.at(-1);
+    const isBranch = namesakes.some((node) => this.rivalled(node)?.max === 1);
+    if (last && (isBranch || last.kind !== 'unbound')) this.filling.refuse(last, isBranch ? 'TWO-BRANCHES' : 'TOO-MANY');
+    return undefined;
+  }
+
+  /** The choice around a node in which another branch has come. */
+  private rivalled(node: Node): Node | undefined {
+    const { filling } = this;
+    return [node, ...aroundOf(node)].findLast(
+      (one) => one.owner?.kind === 'choice' && filling.seen(one.owner) > 0 && filling.seen(one) === 0,
+    )?.owner;
+  }
+
+  private repeatedBy(node: Node): Node | undefined {
+    const repeated = aroundOf(node)
+      .slice(0, node.opens)
+      .find((one) => this.filling.seen(one) > 0 && this.filling.seen(one) < one.max);
+    return repeated && !this.rivalled(repeated) ? repeated : undefined;
+  }
+
+  private membersOf(node: Node): readonly Node[] {
+    const members =
+      this.members.get(node) ?? node.children.flatMap((one) => (one.role === 'particle' ? this.membersOf(one) : one));
+    this.members.set(node, members);
+    return members;
+  }
+}
+
+/** The sequences and choices between a node and its element, innermost first. */
+const aroundOf = ({ owner }: Node): Node[] => (owner?.role === 'particle' ? [owner, ...aroundOf(owner)] : []);
