@@ -39,6 +39,7 @@ export interface RecordCalls {
   duplicate(row: number): number;
   remove(row: number): number;
   save(): Promise<void>;
+  reload(): Promise<void>;
   tools(): Promise<void>;
 }
 

@@ -49,6 +49,12 @@ export class Content {
     );
   }
 
+  /** Whether what a splice removes is there. */
+  holds(splice: Splice | undefined): boolean {
+    if (!splice || splice.at > this.size) return false;
+    return Buffer.compare(this.read(splice.at, splice.removed.length), splice.removed) === 0;
+  }
+
   /** Whether any of a range is new since the file was opened or saved. */
   isEdited(at: number, length: number): boolean {
     return this.between(at, at + length).some((piece) => piece instanceof Uint8Array);

@@ -26,7 +26,9 @@ export class RecordDocument {
   onChange: ((change: Change) => void) | undefined;
   /** Edits from before other bytes were loaded must not be undone in them. */
   private generation = 0;
-  private saving: Promise<unknown> | undefined;
+  /** Saves and reads, which take turns. */
+  private transfers = Promise.resolve();
+  private underWay = 0;
 
   constructor(
     readonly store: Store,
@@ -44,11 +46,11 @@ export class RecordDocument {
     const { readOnly } = this.content.stored;
     if (readOnly !== undefined) throw new Error(readOnly);
     // VS Code would count it among the saved edits.
-    if (this.saving) throw new Error(`${this.store.name} is being saved. Try again in a moment.`);
+    if (this.underWay > 0) throw new Error(`${this.store.name} is being saved or read. Try again in a moment.`);
     const { generation } = this;
     const again = (step: Edit) => async () => {
-      await this.saving;
-      if (generation === this.generation) this.apply(step);
+      await this.transfers;
+      if (generation === this.generation && this.content.holds(step.splices[0])) this.apply(step);
     };
     this.apply(edit);
     const inverse = { ...edit, splices: edit.splices.toReversed().map(inverseOf), added: -edit.added };
@@ -56,25 +58,29 @@ export class RecordDocument {
   }
 
   /** The edits stay if it fails. `over` is a version that has stood in the way, and is to be overwritten. */
-  async save(signal?: AbortSignal, over?: Stored): Promise<void> {
-    await this.saving;
-    const { content } = this;
-    if (content.stored.readOnly !== undefined) throw new Error(content.stored.readOnly);
-    const work = this.store.save(content.chunks(), over ?? content.stored, signal).then((stored) => {
-      this.content = new Content(stored);
+  save(signal?: AbortSignal, over?: Stored): Promise<void> {
+    return this.alone(async () => {
+      const { content } = this;
+      if (content.stored.readOnly !== undefined) throw new Error(content.stored.readOnly);
+      this.content = new Content(await this.store.save(content.chunks(), over ?? content.stored, signal));
       this.onChange?.('saved');
     });
-    this.saving = work.catch(() => undefined).then(() => (this.saving = undefined));
-    await this.saving;
-    return work;
   }
 
-  async revert(signal?: AbortSignal): Promise<void> {
-    await this.saving;
-    const stored = await this.store.open(signal);
-    if (stored.stamp !== this.content.stored.stamp) this.generation++;
-    this.content = new Content(stored);
-    this.onChange?.('reloaded');
+  revert(signal?: AbortSignal): Promise<void> {
+    return this.alone(async () => {
+      const stored = await this.store.open(signal);
+      if (stored.stamp !== this.content.stored.stamp) this.generation++;
+      this.content = new Content(stored);
+      this.onChange?.('reloaded');
+    });
+  }
+
+  private async alone(work: () => Promise<void>): Promise<void> {
+    const done = this.transfers.then(work);
+    this.transfers = done.catch(() => undefined);
+    this.underWay++;
+    await done.finally(() => this.underWay--);
   }
 
   private apply(edit: Edit): void {

@@ -53,7 +53,9 @@ export async function editorOn(store: Store, layout: Layout, choice: Partial<Cho
       return async (kind: 'error' | 'text' | 'record' | 'key', text = '', backwards = false) => {
         const { cursor, message } = await sheet.seek({ kind, text, backwards, from });
         from = cursor ?? from;
-        return [cursor && `${cursor.row + 1} ${cursor.field.replace(/@.*/, '')}`.trim(), message].filter(Boolean).join(': ');
+        return [cursor && `${cursor.row + 1} ${cursor.field.replace(/@.*/, '')}`.trim(), message]
+          .filter(Boolean)
+          .join(': ');
       };
     },
   };

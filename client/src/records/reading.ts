@@ -63,11 +63,17 @@ export function doubtsOf(content: Content, { types, framing, format }: Reading, 
       : sample.length > 0 && sample.every(isShort)
         ? "The first records are all shorter than the layout. It may be another file's."
         : undefined,
-    codePageDoubt(start, format.codePage),
+    isUtf16(start) ? 'The file seems to be text in UTF-16. Save it as UTF-8.' : codePageDoubt(start, format.codePage),
     isUnsure
       ? 'The size of a part of the layout is not known. Look for errors and missing copybooks in it.'
       : undefined,
   ].filter((doubt) => doubt !== undefined);
+}
+
+function isUtf16({ head }: FileStart): boolean {
+  const mark = Buffer.from(head.subarray(0, 2)).toString('hex');
+  const line = head.subarray(2, 82).filter((_, at) => at % 2 === (mark === 'fffe' ? 1 : 0));
+  return (mark === 'fffe' || mark === 'feff') && line.filter((byte) => byte === 0).length > line.length * 0.8;
 }
 
 export function outlinesOf({ records }: Layout): RecordOutline[] {

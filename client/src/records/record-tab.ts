@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Disposable, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
 import { codePageOf } from '../../../server/src/text/code-pages/code-page';
-import { reporting } from '../remote/views/notices';
+import { reporting, withProgress } from '../remote/views/notices';
 import { messageOf } from '../ui/messages';
 import { Panel } from '../ui/panel';
 import type { Choice, RecordCalls, RecordNews, Setup, Suggestion } from './calls';
@@ -46,6 +46,7 @@ export class RecordTab {
       duplicate: (row) => this.chosen.duplicate(row),
       remove: (row) => this.chosen.remove(row),
       save: async () => void (await workspace.save(uri)),
+      reload: () => this.reload(),
       tools: () => reporting(() => this.tools()),
     });
     document.onChange = (change) => this.panel.tell({ kind: 'records', row: this.sheet?.follow(change) });
@@ -87,6 +88,15 @@ export class RecordTab {
       criteria: sheet.criteria,
     };
     return { name: document.store.name, problem, chosen };
+  }
+
+  /** VS Code reverts only a file that has edits, but a job may have written this one anew. */
+  private async reload(): Promise<void> {
+    const { document } = this;
+    if (window.tabGroups.activeTabGroup.activeTab?.isDirty)
+      throw new Error('There are unsaved edits. Save them, or run File: Revert File.');
+    await withProgress(`Reading ${document.store.name}`, (signal) => document.revert(signal));
+    await (this.loading = this.loading.then(() => this.load()));
   }
 
   /** Follows a change to the layout's source, and to a file that has no edits. */

@@ -115,6 +115,24 @@ export class RecordView {
     return this.trimmed(bytes);
   }
 
+  /** A new record of the same type. It has initial values, but for those by which its type is told. */
+  blank(): Uint8Array | undefined {
+    const { type, reading } = this;
+    const initial = type?.codec.encode({});
+    if (!type || !initial || reading.types.of(initial) === type) return initial;
+    const image = type.codec.initial();
+    let bytes = Uint8Array.from(this.bytes);
+    for (const { offset, length, expandedOffset } of this.fields.filter(
+      (slot) => slot.offset + slot.length <= bytes.length,
+    )) {
+      const cleared = bytes.slice();
+      cleared.set(image.subarray(expandedOffset, expandedOffset + length), offset);
+      const isSameShape = lengthIn(type.codec, cleared) === lengthIn(type.codec, bytes);
+      if (isSameShape && reading.types.of(cleared) === type) bytes = cleared;
+    }
+    return bytes;
+  }
+
   private get placed(): Placed {
     return (this.known ??= this.type ? slotsOf(this.type.codec).in(this.bytes) : { slots: [restOf(this.bytes, 0)] });
   }

@@ -16,7 +16,11 @@ const FIXED = { framing: { kind: 'fixed', length: 6 }, codePage: 37 } as const;
 /** The second holds every byte that a transfer as text would take for a line end. */
 const RECORDS = [hex('C1 4040404040'), hex('C1 15250D00C2')];
 const EDITED = [hex('C2 4040404040'), ...RECORDS.slice(1)];
-const refusalOf = (saving: Promise<void>) => saving.then(() => undefined, (thrown: unknown) => thrown as ChangedElsewhere);
+const refusalOf = (saving: Promise<void>) =>
+  saving.then(
+    () => undefined,
+    (thrown: unknown) => thrown as ChangedElsewhere,
+  );
 
 describe('on a disk', () => {
   const edited = async (mostInMemory?: number) => {
@@ -55,7 +59,6 @@ describe('on a disk', () => {
   test('an edit is refused during a save, and an old one is not undone in new contents', async () => {
     const { document, path, enter, edits, lines } = await edited();
     const saving = document.save();
-    await Promise.resolve();
     expect(() => enter(1, 'A', 'C')).toThrow('is being saved');
     await saving;
     writeFileSync(path, hex('E9 E9E9E9E9E9'));
@@ -76,7 +79,8 @@ describe('on a disk', () => {
   });
 
   test('a backup of version 1 is read', async () => {
-    const heading = '{"version":1,"stamp":"s","size":3,"isWhole":true,"pieces":[{"at":0,"length":1},"Kg==",{"at":2,"length":1}]}';
+    const heading =
+      '{"version":1,"stamp":"s","size":3,"isWhole":true,"pieces":[{"at":0,"length":1},"Kg==",{"at":2,"length":1}]}';
     const { path } = project({ backup: `${heading}\nABC` });
     const { content } = await readBackup(path('backup'), new DiskStore(path('gone')));
     expect(Buffer.concat([...content.chunks()]).toString()).toBe('A*C');
@@ -93,7 +97,8 @@ async function onHost(host: Host, recfm: string, lrecl: number, mostInMemory?: n
   if (recfm !== 'U') await other.dataSets.write(address, RECORDS);
   const folder = project({}).path('.');
   const copies = new LocalCopies(folder);
-  const connect = (to: Host) => new HostStore(address, () => ({ address, host: to, codePage: '037', mode: 'text', copies }), mostInMemory);
+  const connect = (to: Host) =>
+    new HostStore(address, () => ({ address, host: to, codePage: '037', mode: 'text', copies }), mostInMemory);
   const records = async () => (await other.dataSets.read(address)).records.map((record) => Buffer.from(record));
   return { ...(await editorOn(connect(host), layoutOf(PAIR))), address, copies, connect, records, folder };
 }
@@ -114,7 +119,10 @@ describe('on a host', () => {
     const library = await onHost(other, 'U', 0);
     expect(() => library.sheet.insert(0)).toThrow('RECFM=U');
     const large = await onHost(other, 'VB', 10, 8);
-    expect([large.lines().length, large.screen().readOnly]).toEqual([2, expect.stringContaining('too much to write back')]);
+    expect([large.lines().length, large.screen().readOnly]).toEqual([
+      2,
+      expect.stringContaining('too much to write back'),
+    ]);
     await large.document.store.dispose?.();
   });
 
@@ -123,7 +131,10 @@ describe('on a host', () => {
     enter(1, 'A', 'B');
     await other.dataSets.write(address, [hex('E9E9E9E9E9E9')]);
     const refusal = await refusalOf(document.save());
-    expect([refusal?.message, await records()]).toEqual([expect.stringContaining('has changed on the host'), [hex('E9E9E9E9E9E9')]]);
+    expect([refusal?.message, await records()]).toEqual([
+      expect.stringContaining('has changed on the host'),
+      [hex('E9E9E9E9E9E9')],
+    ]);
     await document.save(undefined, refusal?.theirs);
     expect(await records()).toEqual(EDITED);
     expect((await copies.list()).map(({ file }) => readFileSync(file))).toEqual([hex('E9E9E9E9E9E9')]);

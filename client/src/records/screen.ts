@@ -25,8 +25,11 @@ export function screenOf(
   const type = view ? view.type : reading.types.all[0];
   const all = type ? slotsOf(type.codec).columns : (view?.fields ?? []);
   const shown = all.filter((slot) => !hidden.has(fieldPathOf(slot)));
-  const isKnown = [...shown, ...(view?.fields ?? [])].some(({ id }) => id === wanted.field);
-  const field = isKnown ? wanted.field : ((shown[0] ?? all[0])?.id ?? '');
+  const cursor = [...shown, ...(view?.fields ?? [])].find(({ id }) => id === wanted.field) ?? shown[0] ?? all[0];
+  const field = cursor?.id ?? '';
+  // A search may lead to a field that the table leaves out, and nothing is edited unseen.
+  if (cursor && !shown.includes(cursor))
+    shown.splice(shown.findLastIndex(({ expandedOffset }) => expandedOffset <= cursor.expandedOffset) + 1, 0, cursor);
   const columns = around(shown, field, MOST_COLUMNS);
 
   const cellIn = (frame: Frame, record: RecordView, slot: Slot): Cell => {

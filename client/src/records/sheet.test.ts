@@ -16,6 +16,8 @@ const FEE = `
 const FEES = hex('C1C1 123F 40  C2C2 1A3C F0  C3C3 045D F0  C4C4 4040 F0');
 const fees = () => opened(layoutOf(FEE), FEES);
 
+const NAMED = '01 R.\n05 A PIC X(4).\n05 B PIC 99.';
+
 const ORDER = `
   01 ORDER-LINE.
      05 N     PIC 9.
@@ -39,7 +41,10 @@ describe('showing', () => {
     const { lines, screen } = await opened(layoutOf(ORDER), hex('00080000 F1C1123C  00070000 F0456D  00070000 F7456D'));
     expect(lines()).toEqual(['1|A|-|-|123', '0|-|-|-|-456', '7|-|-|-|-']);
     expect(screen(2).record?.fields[1]).toMatchObject({ path: 'PRICE', offset: 1 });
-    expect(screen(3).record?.fields.map(({ cell }) => cell?.problem ?? cell?.hex)).toEqual(['It is 7, but MARK has room for 3.', '456D']);
+    expect(screen(3).record?.fields.map(({ cell }) => cell?.problem ?? cell?.hex)).toEqual([
+      'It is 7, but MARK has room for 3.',
+      '456D',
+    ]);
   });
 
   test('types are told apart by criteria, and a REDEFINES is chosen for each', async () => {
@@ -52,15 +57,21 @@ describe('showing', () => {
       { record: 'R', when: "KIND = 'A'" },
       { record: 'R', redefines: ['FIGURE'], when: "KIND = 'B'" },
     ];
-    const { lines, screen, seeker } = await opened(layout, hex('C1C8C9 C2123C C3C8C9'), { types });
+    const { sheet, lines, screen, seeker } = await opened(layout, hex('C1C8C9 C2123C C3C8C9'), { types });
     expect(lines()).toEqual(['A|HI', 'R FIGURE:  B  123', 'No type:  CHI']);
     expect(screen(2).columns.map(({ label }) => label)).toEqual(['KIND', 'FIGURE']);
     expect(await seeker()('error')).toBe('3 (record)');
+    expect(screen(sheet.insert(1) + 1).record?.fields.map(({ cell }) => cell?.text)).toEqual(['B', '0']);
   });
 
   test('a PL/I include is a layout', async () => {
-    const layout = layoutOf('DCL 1 R, 2 N FIXED BIN(15), 2 T(3 REFER(N)) CHAR(1), 2 D FIXED DEC(3,1);'.replace(/, /g, ',\n'), 'R.pli');
-    expect((await opened(layout, hex('000A0000 0002C1C2123D'))).screen().record?.fields.map(({ cell }) => cell?.text)).toEqual(['2', 'A', 'B', '-12.3']);
+    const layout = layoutOf(
+      'DCL 1 R, 2 N FIXED BIN(15), 2 T(3 REFER(N)) CHAR(1), 2 D FIXED DEC(3,1);'.replace(/, /g, ',\n'),
+      'R.pli',
+    );
+    expect(
+      (await opened(layout, hex('000A0000 0002C1C2123D'))).screen().record?.fields.map(({ cell }) => cell?.text),
+    ).toEqual(['2', 'A', 'B', '-12.3']);
   });
 
   test('a length that does not fit is said, and the bytes left over are kept', async () => {
@@ -71,11 +82,14 @@ describe('showing', () => {
   });
 
   test('of very many fields, those around the cursor are sent', async () => {
-    const { screen, seeker } = await opened(layoutOf('01 R.\n05 T PIC 9 OCCURS 5000.'), Buffer.alloc(5000, 0xf1).fill(0xc1, 4000, 4001).fill(0, 4500, 4501));
+    const { screen, seeker } = await opened(
+      layoutOf('01 R.\n05 T PIC 9 OCCURS 5000.'),
+      Buffer.alloc(5000, 0xf1).fill(0xc1, 4000, 4001).fill(0, 4500, 4501),
+    );
     expect(await seeker()('text', "X'00'")).toBe('1 T(4501)');
     const { record, columns } = screen(1, 'T(4501)@4500');
     expect([record?.fields.length, columns.length]).toEqual([300, 90]);
-    expect(record?.fields.map(({ label }) => label)).toContain('T(4501)');
+    for (const shown of [record?.fields, columns]) expect(shown?.map(({ label }) => label)).toContain('T(4501)');
   });
 });
 
@@ -149,7 +163,10 @@ describe('editing', () => {
 
   test('lines keep their ends, their mark and their length', async () => {
     const layout = layoutOf('01 R.\n05 A PIC XX.\n05 B PIC X(5).');
-    const { sheet, enter, lines, saved } = await opened(layout, Buffer.from('\ufeff11\r\n22 2  \r\n33\x1a'), { codePage: 1208, framing: { kind: 'text' } });
+    const { sheet, enter, lines, saved } = await opened(layout, Buffer.from('\ufeff11\r\n22 2  \r\n33\x1a'), {
+      codePage: 1208,
+      framing: { kind: 'text' },
+    });
     expect(lines()).toEqual(['11|', '22| 2', '33|']);
     enter(1, 'B', 'é');
     sheet.duplicate(2);
@@ -167,16 +184,50 @@ describe('choosing', () => {
       'D.cpy': copybook(FEE),
       'E.cbl': copybook('ID DIVISION.\nPROGRAM-ID. E.\nDATA DIVISION.\nLINKAGE SECTION.\nCOPY D.'),
     });
-    const suggester = new Suggester(new Content(inMemory(Buffer.from(FEES.subarray(0, 15)).fill(0x12, 7, 8), { stamp: '' })), 'X', 37);
+    const suggester = new Suggester(
+      new Content(inMemory(Buffer.from(FEES.subarray(0, 15)).fill(0x12, 7, 8), { stamp: '' })),
+      'X',
+      37,
+    );
     const { layouts } = await fittingLayouts(workspace, { ...suggester.wanted, open: [] });
     expect(suggester.rank(layouts).map(({ record, valid }) => `${record} ${valid}`)).toEqual(['FEE 3', 'TEXTS 3']);
   });
 
+  const TEXT = 'Müll12\nAnna34\n';
+  test.each([
+    ['Latin 1', Buffer.from(TEXT, 'latin1')],
+    ['Ctrl-Z', Buffer.from(`${TEXT}\x1a`, 'latin1')],
+    ['CR LF', Buffer.from(TEXT.replaceAll('\n', '\r\n').trim(), 'latin1')],
+    ['UTF-8 with a mark', Buffer.from(`\ufeff${TEXT.replace('ll', 'l')}`)],
+  ])('text with %s needs no choice', async (_, bytes) => {
+    const { lines, screen } = await opened(layoutOf(NAMED), bytes);
+    expect([...lines(), ...screen().warnings]).toEqual([expect.stringMatching(/^Müll?\|12$/), 'Anna|34']);
+  });
+
+  test('text in UTF-16 is named as such', async () => {
+    const { screen } = await opened(layoutOf(NAMED), Buffer.from(`\ufeff${TEXT}`, 'utf16le'));
+    expect(screen().warnings).toEqual([expect.stringContaining('UTF-16')]);
+  });
+
   test('a choice of version 1 is read, and a generation has that of the one before', async () => {
-    const choice = { layout: 'file:///FEE.cpy', types: [{ record: 'FEE' }], framing: { kind: 'fixed', length: 5 }, codePage: 37, hidden: ['FILLER'] };
+    const choice = {
+      layout: 'file:///FEE.cpy',
+      types: [{ record: 'FEE' }],
+      framing: { kind: 'fixed', length: 5 },
+      codePage: 37,
+      hidden: ['FILLER'],
+    };
     const stored = { version: 1, files: [['zos://dev/mvs/DAY.FEES', choice]] };
-    const found = new Choices({ get: () => stored, update: () => Promise.resolve() }).of('zos://dev/mvs/DAY.FEES.G0002V00');
+    const found = new Choices({ get: () => stored, update: () => Promise.resolve() }).of(
+      'zos://dev/mvs/DAY.FEES.G0002V00',
+    );
     expect((await opened(layoutOf(FEE), FEES, found)).lines()[0]).toBe('AA|1.23');
-    expect(found && flagsOf(found, 'FEE.cpy')).toEqual(['--layout=FEE.cpy', '--codepage=37', '--recfm=F', '--lrecl=5', '--record=FEE']);
+    expect(found && flagsOf(found, 'FEE.cpy')).toEqual([
+      '--layout=FEE.cpy',
+      '--codepage=37',
+      '--recfm=F',
+      '--lrecl=5',
+      '--record=FEE',
+    ]);
   });
 });

@@ -97,9 +97,8 @@ export class Sheet {
   /** A record of the type of the one in that row, with initial values. */
   insert(row: number): number {
     const frame = this.rows.frame(row) ?? this.lastFrame();
-    const type = (frame && new RecordView(frame.bytes, this.reading).type) ?? this.reading.types.all[0];
-    if (!type) throw new Error('Choose a record type first.');
-    return this.add('Insert Record', frame, type.codec.encode({}));
+    const like = frame && new RecordView(frame.bytes, this.reading).blank();
+    return this.add('Insert Record', frame, like ?? this.reading.types.all[0]?.codec.encode({}) ?? new Uint8Array());
   }
 
   duplicate(row: number): number {

@@ -52,7 +52,7 @@ export async function fittingLayouts(
       .filter(({ field, isCopied }) => !isCopied && field.children.length > 1 && fits(field, params))
       .map((one) => one.portable())
       .filter(({ fields }) => seen.size < seen.add(JSON.stringify(fields)).size);
-    if (records.length > 0) layouts.push({ uri, records });
+    if (records.length > 0) layouts.push({ uri, records, isProgram: isProgram(uri) });
     await pause();
   }
   return { layouts, unread: left.length };

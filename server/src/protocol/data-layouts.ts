@@ -9,6 +9,8 @@ export interface DataLayoutParams {
 export interface DataLayout<Declared> {
   readonly uri: string;
   readonly records: readonly Declared[];
+  /** Set among fitting layouts. Most of a program's records are no file's. */
+  readonly isProgram?: boolean;
   /** Why it has no records. */
   readonly problem?: string | undefined;
 }

@@ -37,7 +37,7 @@ class RecordsPage extends PageElement {
         )}
         ${this.layout.isOpen ? this.layout.form(chosen) : nothing}
         ${problem === undefined ? nothing : notice('warning', `${problem} The layout is shown as it was.`)}
-        ${failure === undefined ? nothing : notice('error', `${failure} Run File: Revert File to read it again.`)}
+        ${failure === undefined ? nothing : notice('error', `${failure} Press Reload.`)}
         ${screen?.warnings.map((warning) => notice('warning', warning))}
         ${screen?.readOnly === undefined ? nothing : notice('info', `Read-only. ${screen.readOnly}`)}
       </header>

@@ -90,7 +90,7 @@ export class Session {
     const shown = look.isHex ? (cell?.hex ?? '') : cell?.isInexact ? '' : (cell?.text ?? '');
     const untouched = typed === undefined ? shown : undefined;
     this.draft = { row: window.row, field: window.field, pane, isHex: look.isHex, text: typed ?? shown, untouched };
-    this.repaint();
+    this.move({});
   }
 
   /** Resolves to whether no draft is left. One that is refused stays, with the reason. */

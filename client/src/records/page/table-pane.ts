@@ -21,7 +21,10 @@ export class TablePane {
   render(screen: Screen): TemplateResult {
     const { session } = this;
     const { columns, rows, total, window } = screen;
-    const widths = [String(total).length + 5, ...columns.map((column) => widthOf(column, session.look.isHex))];
+    const widths = [
+      String(Math.max(total, rows.at(-1)?.number ?? 0)).length + 5,
+      ...columns.map((column) => widthOf(column, session.look.isHex)),
+    ];
     const travel = Math.min(MOST_TRAVEL, Math.max(0, total - window.count) * ROW_HEIGHT);
     const sized = (width: number) => styleMap({ width: `${width}ch` });
     return html`<section class="table-pane" @wheel=${(event: WheelEvent) => this.wheel(event)}>
@@ -40,11 +43,13 @@ export class TablePane {
         >
           <colgroup>
             ${widths.map((width) => html`<col style=${sized(width)} />`)}
+            <col />
           </colgroup>
           <thead>
             <tr aria-rowindex="1">
               <th scope="col" class="gutter" aria-label="Record">#</th>
               ${columns.map(headingOf)}
+              <th aria-hidden="true"></th>
             </tr>
           </thead>
           <tbody>
@@ -79,7 +84,9 @@ export class TablePane {
       ${
         summary === undefined
           ? columns.map((column, index) => cellIn(session, 'table', { row, field: column.id }, column, cells[index]))
-          : html`<td role="gridcell" class="summary" colspan=${columns.length} @mousedown=${choose}>${exactly(summary)}</td>`
+          : html`<td role="gridcell" class="summary" colspan=${columns.length + 1} @mousedown=${choose}>
+              ${exactly(summary)}
+            </td>`
       }
     </tr>`;
   }

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
 import { messageOf } from '../../ui/messages';
 import { button } from '../../ui/page/controls';
 import { problemOf, selectField } from '../../ui/page/form';
@@ -22,11 +23,14 @@ const SEARCHES = [
 
 export class Toolbar {
   search: (typeof SEARCHES)[number]['value'] = 'text';
+  private chosen: Chosen | undefined;
+  private criteria = '';
   private filterProblem: string | undefined;
 
   constructor(private readonly session: Session) {}
 
-  render({ criteria }: Chosen, layoutButton: TemplateResult): TemplateResult {
+  render(chosen: Chosen, layoutButton: TemplateResult): TemplateResult {
+    if (chosen !== this.chosen) [this.chosen, this.criteria, this.filterProblem] = [chosen, chosen.criteria, undefined];
     const { session } = this;
     const { look, screen, extension } = session;
     const isLocked = !screen || screen.readOnly !== undefined;
@@ -45,6 +49,7 @@ export class Toolbar {
         ${button('Insert', () => session.change('insert'), { disabled: isLocked })}
         ${button('Duplicate', () => session.change('duplicate'), onRecord)}
         ${button('Delete', () => session.change('remove'), onRecord)}
+        ${button('Reload', () => session.attempt(() => extension.call('reload')))}
         ${button('Tools', () => session.attempt(() => extension.call('tools')))}
       </div>
       <div class="toolbar" role="search">
@@ -56,9 +61,9 @@ export class Toolbar {
           aria-invalid=${this.filterProblem !== undefined}
           placeholder="Filter, such as KIND = 'D' AND AMOUNT > 100"
           spellcheck="false"
-          .value=${criteria}
+          .value=${live(this.criteria)}
           @keydown=${(event: KeyboardEvent) => event.key === 'Enter' && this.filter(textOf(event))}
-          @input=${(event: Event) => textOf(event) === '' && this.filter('')}
+          @input=${(event: Event) => (this.criteria = textOf(event)) === '' && this.filter('')}
         />
         ${selectField({ id: 'search', label: 'Kind of search', value: this.search, onChange: onSearch }, SEARCHES)}
         <input
