@@ -31,8 +31,11 @@ export function madeUpPrograms(seed, prefix, last) {
     ];
     const compound = [
       (yes = inner(), no = inner()) =>
-        statement([`IF FUNCTION MOD(N ${k}) = 0`, ...yes, 'ELSE', ...no, 'END-IF'], () => runAll(state.n % k ? no : yes)),
-      (body = inner()) => statement([`PERFORM ${k} TIMES`, ...body, 'END-PERFORM'], () => runAll(Array(k).fill(body).flat())),
+        statement([`IF FUNCTION MOD(N ${k}) = 0`, ...yes, 'ELSE', ...no, 'END-IF'], () =>
+          runAll(state.n % k ? no : yes),
+        ),
+      (body = inner()) =>
+        statement([`PERFORM ${k} TIMES`, ...body, 'END-PERFORM'], () => runAll(Array(k).fill(body).flat())),
       (low = inner(), high = inner()) =>
         statement(['EVALUATE FUNCTION MOD(N 5) WHEN 0 WHEN 1', ...low, 'WHEN OTHER', ...high, 'END-EVALUATE'], () =>
           runAll(state.n % 5 < 2 ? low : high),
@@ -48,11 +51,26 @@ export function madeUpPrograms(seed, prefix, last) {
 
   const shared = paragraph('SHARED', block(2, []));
   const program = (name, opening, extras, using = 'USING N') => {
-    const work = paragraph('WORK', [...block(2, [performing('SHARED', shared), ...extras]), performing('SHARED', shared)()]);
+    const work = paragraph('WORK', [
+      ...block(2, [performing('SHARED', shared), ...extras]),
+      performing('SHARED', shared)(),
+    ]);
     const main = paragraph('MAIN', [...opening(performing('WORK', work)), statement(['GOBACK'])]);
     const unused = paragraph('UNUSED', block(1, []));
-    const data = ['01 Q PIC 9(9).', '01 ONE PIC 9 VALUE 1.', '01 CALLS PIC 99 VALUE 0.', "01 BAD VALUE '??'.", '05 P PIC 999 COMP-3.'];
-    const head = ['IDENTIFICATION DIVISION.', `PROGRAM-ID. ${name}.`, 'DATA DIVISION.', 'WORKING-STORAGE SECTION.', ...data];
+    const data = [
+      '01 Q PIC 9(9).',
+      '01 ONE PIC 9 VALUE 1.',
+      '01 CALLS PIC 99 VALUE 0.',
+      "01 BAD VALUE '??'.",
+      '05 P PIC 999 COMP-3.',
+    ];
+    const head = [
+      'IDENTIFICATION DIVISION.',
+      `PROGRAM-ID. ${name}.`,
+      'DATA DIVISION.',
+      'WORKING-STORAGE SECTION.',
+      ...data,
+    ];
     const n = using ? ['LINKAGE SECTION.', '01 N PIC 9(9).'] : ['01 N PIC 9(9) VALUE 0.'];
     const lines = [...head, ...n, `PROCEDURE DIVISION ${using}.`].map((line) => `\n${line}`);
     return { run: main.run, words: [...lines, main, work, unused, `\nCOPY ${prefix}BOOK.`] };
@@ -84,12 +102,14 @@ export function madeUpPrograms(seed, prefix, last) {
   const layOut = (file, words) => {
     const lines = [];
     const put = (word, owner) => {
-      if (typeof word !== 'string') return word.words.forEach((part, index) => put(part, index === 0 ? word : undefined));
+      if (typeof word !== 'string')
+        return word.words.forEach((part, index) => put(part, index === 0 ? word : undefined));
       const isInAreaA = word.startsWith('\n');
       (isInAreaA ? [word.slice(1)] : word.split(' ')).forEach((part, index) => {
         // Before a period or a PERFORM on a line of its own, EXIT would be a statement by itself.
         const mayBreak = part !== 'PARAGRAPH' && below(index === 0 ? 2 : 8) === 0;
-        if (isInAreaA || mayBreak || (lines.at(-1).length > 48 && part !== 'PARAGRAPH')) lines.push(' '.repeat(isInAreaA ? 6 : 10));
+        if (isInAreaA || mayBreak || (lines.at(-1).length > 48 && part !== 'PARAGRAPH'))
+          lines.push(' '.repeat(isInAreaA ? 6 : 10));
         if (owner && index === 0) owner.place = `${file}:${lines.length}:${lines.at(-1).length + 2}`;
         lines.push(`${lines.pop()} ${part}`);
       });
@@ -98,10 +118,16 @@ export function madeUpPrograms(seed, prefix, last) {
     return [file, `${lines.join('\n')}\n`];
   };
   const files = Object.fromEntries([
-    layOut(`${prefix}MAIN.cbl`, [...main.words, ...nested.words, '\nEND PROGRAM INNER.', `\nEND PROGRAM ${prefix}MAIN.`]),
+    layOut(`${prefix}MAIN.cbl`, [
+      ...main.words,
+      ...nested.words,
+      '\nEND PROGRAM INNER.',
+      `\nEND PROGRAM ${prefix}MAIN.`,
+    ]),
     layOut(`${prefix}SUB.cbl`, sub.words),
     layOut(`${prefix}BOOK.cpy`, [shared]),
   ]);
-  const countsOf = (kind) => Object.fromEntries(counted.filter((one) => one.kind === kind).map((one) => [one.place, one.count]));
+  const countsOf = (kind) =>
+    Object.fromEntries(counted.filter((one) => one.kind === kind).map((one) => [one.place, one.count]));
   return { files, statements: countsOf('statement'), paragraphs: countsOf('paragraph') };
 }

@@ -15,9 +15,13 @@ export function useRuns() {
 
   /** `output` grows while it runs. */
   const start = (args, env = {}) => {
-    const child = spawn(process.execPath, [cli, ...args], { cwd: folder, env: { ...process.env, ...variables, ...env } });
+    const child = spawn(process.execPath, [cli, ...args], {
+      cwd: folder,
+      env: { ...process.env, ...variables, ...env },
+    });
     const output = { stdout: '', stderr: '' };
-    for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+    for (const name of ['stdout', 'stderr'])
+      child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
     const ended = new Promise((resolve) => child.on('close', (status) => resolve({ status, ...output })));
     return { child, output, ended };
   };

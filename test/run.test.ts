@@ -39,7 +39,7 @@ PROCEDURE DIVISION USING PARM.
     MOVE T(1:L) TO CALLED
     OPEN INPUT SALES OUTPUT PAPER EXTEND DIARY I-O BALANCES
     IF B-STATUS = '35' OPEN OUTPUT BALANCES END-IF
-    WRITE DIARY-LINE FROM 'RAN'
+    MOVE '$RAN' TO DIARY-LINE WRITE DIARY-LINE
     WRITE PAPER-LINE FROM 'SALES' AFTER PAGE
     PERFORM UNTIL RETURN-CODE > 0
         READ SALES AT END MOVE 4 TO RETURN-CODE NOT AT END
@@ -77,17 +77,26 @@ SPIN.
 const totals = (...dds) => ['run', 'TOTALS.cbl', '--parm=ADDRATE', ...dds.flatMap((dd) => ['--dd', dd])];
 
 test('a program reads text, calls a subprogram by its PROGRAM-ID, and writes a report and packed records', async () => {
-  write({ 'sales.txt': Buffer.from('\uFEFFZOÉ 010\r\n[A] 118\r\n\x1a', 'utf16le'), 'run-diary.txt': 'OLD\r\nLAST\x1a' });
+  write({
+    'sales.txt': Buffer.from('\uFEFFZOÉ 010\r\n[A] 118\r\n\x1a', 'utf16le'),
+    'run-diary.txt': 'OLD\r\nLAST\x1a',
+  });
   const first = await ferrite(totals('SALESIN=sales.txt', 'paper=paper.txt', 'BALANCES=balances.dat'), '5\n');
   expect(first).toMatchObject({ status: 0, stdout: 'RATE? 05\n' });
   expect(first.stderr).toMatch(/balances\.dat is in EBCDIC, RECFM=F\.\nTOTALS ended with return code 4\.\n$/);
   expect(read('paper.txt').replaceAll('\r', '')).toBe('SALES\n\nZOÉ 015\n\n[A] 123\n');
-  expect(read('run-diary.txt')).toBe('OLD\r\nLAST\r\nRAN\r\n');
+  expect(read('run-diary.txt')).toBe('OLD\r\nLAST\r\n$RAN\r\n');
   expect(read('balances.dat', 'hex')).toBe('bac1bb40123c' + 'e9d67140015c');
 
   // 186 is packed as X'186C', and those bytes must not be translated as the brackets are.
   write({ 'sales.dat': Buffer.from('000b0000adc1bd40f0f0f1' + '000b0000c2d6c240f1f8f5', 'hex'), 'rate.txt': '01' });
-  const dds = ['SALES=sales.dat,recfm=V,codepage=1047', 'PAPER=DUMMY', 'BALANCES=balances.dat', 'SYSIN=rate.txt', 'SYSOUT=out.txt'];
+  const dds = [
+    'SALES=sales.dat,recfm=V,codepage=1047',
+    'PAPER=DUMMY',
+    'BALANCES=balances.dat',
+    'SYSIN=rate.txt',
+    'SYSOUT=out.txt',
+  ];
   expect(await ferrite([...totals(...dds), '--max-rc=0'])).toMatchObject({ status: 1, stdout: '' });
   expect(read('out.txt').replaceAll('\r', '')).toBe('RATE? 01\nHAVE [A] \n');
   expect(read('balances.dat', 'hex')).toBe('bac1bb40123c' + 'c2d6c240186c' + 'e9d67140015c');
@@ -168,7 +177,9 @@ describe('a program that never ends', () => {
     write({ 'waited.json': read('forever.json') });
 
     expect((await ferrite([...run, '--timeout=1'], 'B\n')).stderr).toContain('abend S322');
-    const [spin] = JSON.parse((await ferrite(['profile', 'forever.json', '--compare=waited.json', '--format=json'])).stdout);
+    const [spin] = JSON.parse(
+      (await ferrite(['profile', 'forever.json', '--compare=waited.json', '--format=json'])).stdout,
+    );
     expect(spin).toMatchObject({ name: 'SPIN', file: 'FOREVER.cbl', line: 8, before: { count: 0, nanoseconds: 0 } });
     expect(spin.count).toBeGreaterThan(0);
     expect(spin.nanoseconds).toBeGreaterThan(0);

@@ -27,7 +27,8 @@ export const runSettings = { 'terminal.integrated.gpuAcceleration': 'off' };
 export function runSteps(editor, folder) {
   const { page, webview } = editor;
   const run = async (command, rounds) => {
-    await editor.open('TRIAL.cbl');
+    await page.locator('.editor-group-container .view-line', { hasText: 'IDENTIFICATION' }).click();
+    await editor.root.and(page.locator('.focused')).waitFor();
     await editor.command(`Ferrite: ${command}`);
     const terminal = page.locator('.terminal-wrapper.active');
     await expect.poll(() => terminal.locator('.xterm-rows').innerText(), { timeout: 30_000 }).toMatch(/ROUNDS\?\s*$/);
@@ -39,14 +40,15 @@ export function runSteps(editor, folder) {
   test('a run takes typed input, and its coverage is in the coverage view and the source', async () => {
     writeFileSync(join(folder, 'TRIAL.cbl'), TRIAL.join('\n'));
     await editor.command('View: Close All Editor Groups');
+    await editor.activeTab.waitFor({ state: 'detached' });
+    await editor.open('TRIAL.cbl');
     await run('Run with Coverage', 4);
-    await page.getByRole('treeitem', { name: /TRIAL\.cbl coverage: 75/ }).waitFor();
+    await page.locator('.sidebar .monaco-list-row', { hasText: /TRIAL\.cbl\s*75\.00%/ }).waitFor();
     await expect.poll(() => editor.root.locator('.coverage-deco-miss').count()).toBeGreaterThan(0);
   });
 
   test('a profile is beside the source and in a report, which sorts, compares and is saved', async () => {
     const counts = () => webview.locator('tbody td:nth-child(2)').allInnerTexts();
-    await editor.command('View: Close Primary Side Bar');
     await run('Run with Profile', 20);
     await webview.getByRole('button', { name: 'Count', exact: true }).click();
     await expect.poll(counts).toEqual(['20', '1', '0']);
@@ -55,15 +57,22 @@ export function runSteps(editor, folder) {
     await expect.poll(counts).toContain('3,000');
     await webview.getByRole('button', { name: 'Compare With…' }).click();
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'TRIAL' }).click();
-    await webview.getByRole('row', { name: /TALLY-UP 3,000 \+2,980/ }).getByRole('button').click();
+    await webview
+      .getByRole('row', { name: /TALLY-UP 3,000 \+2,980/ })
+      .getByRole('button')
+      .click();
     await expect.poll(() => editor.cursor()).toEqual([15, 1]);
     const beside = (spans) => spans.map((span) => getComputedStyle(span, '::after').content).join();
-    await expect.poll(() => editor.root.locator('.view-line span span').evaluateAll(beside)).toMatch(/3,000×\s\(\+2,980\)/);
+    await expect
+      .poll(() => editor.root.locator('.view-line span span').evaluateAll(beside))
+      .toMatch(/3,000×\s\(\+2,980\)/);
 
     await webview.getByRole('button', { name: 'Save As…' }).click();
     const dialog = page.locator('.quick-input-widget');
     await expect.poll(() => dialog.locator('.quick-input-box input').inputValue()).toMatch(/TRIAL\.profile\.json$/);
     await dialog.getByRole('button', { name: 'OK' }).click();
-    await expect.poll(() => JSON.parse(readFileSync(join(folder, 'TRIAL.profile.json'), 'utf8')).files).toEqual(['TRIAL.cbl']);
+    await expect
+      .poll(() => JSON.parse(readFileSync(join(folder, 'TRIAL.profile.json'), 'utf8')).files)
+      .toEqual(['TRIAL.cbl']);
   });
 }

@@ -3,6 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import {
+  commands,
   DeclarationCoverage,
   type Disposable,
   FileCoverage,
@@ -30,11 +31,12 @@ export class Coverage implements Disposable {
 
   constructor(private readonly runs: Runs) {}
 
-  run(program: Uri): Promise<void> {
+  async run(program: Uri): Promise<void> {
     const { controller, profile } = (this.testing ??= this.register());
     const item = controller.createTestItem(program.toString(), basename(program.fsPath), program);
     controller.items.add(item);
-    return this.answer(controller, new TestRunRequest([item], undefined, profile, false, true));
+    // Unless it keeps the focus, the run's empty output hides the terminal.
+    await this.answer(controller, new TestRunRequest([item], undefined, profile, false, true));
   }
 
   dispose(): void {
@@ -65,8 +67,10 @@ export class Coverage implements Disposable {
         if (profile) profiles.push(profile);
         if (isFine === undefined) run.skipped(item);
         else if (isFine) run.passed(item);
-        else run.failed(item, new TestMessage(`It ended badly${profile ? `: ${profile.ending}` : ''}. See its terminal.`));
+        else
+          run.failed(item, new TestMessage(`It ended badly${profile ? `: ${profile.ending}` : ''}. See its terminal.`));
       }
+      if (profiles.length > 0) await commands.executeCommand('workbench.view.extension.test');
       for (const [uri, details] of detailsOf(profiles)) {
         const file = FileCoverage.fromDetails(Uri.parse(uri), details);
         this.details.set(file, details);
@@ -84,8 +88,15 @@ function detailsOf(profiles: readonly Profile[]): [string, FileCoverageDetail[]]
   if (!first) return [];
   const files = [...new Set(profiles.flatMap((one) => one.files))];
   const inAll = <Item extends Measured>(itemsOf: (profile: Profile) => readonly Item[]) =>
-    profiles.flatMap((one) => itemsOf(one).map((item) => ({ ...item, file: files.indexOf(one.files[item.file] ?? '') })));
-  const whole = { ...first, files, statements: inAll((one) => one.statements), procedures: inAll((one) => one.procedures) };
+    profiles.flatMap((one) =>
+      itemsOf(one).map((item) => ({ ...item, file: files.indexOf(one.files[item.file] ?? '') })),
+    );
+  const whole = {
+    ...first,
+    files,
+    statements: inAll((one) => one.statements),
+    procedures: inAll((one) => one.procedures),
+  };
   const [statements, procedures] = [statementsByFile(whole), proceduresByFile(whole)];
   const rangeOf = ({ line, column, endColumn }: Measured) => new Range(line - 1, column - 1, line - 1, endColumn - 1);
   return files.map((uri, file) => [

@@ -34,7 +34,8 @@ export function configurationFor(all: readonly Configuration[], place: ProgramPl
 /** What follows `ferrite run`, and where it starts. */
 export function argumentsOf(configuration: Configuration | undefined, place: ProgramPlace) {
   const { cwd, parm, options, include, dd } = configuration ?? {};
-  const flag = (name: string, value: unknown) => (typeof value === 'string' ? `--${name}=${expanded(value, place)}` : []);
+  const flag = (name: string, value: unknown) =>
+    typeof value === 'string' ? `--${name}=${expanded(value, place)}` : [];
   const dds = Object.entries(ddsOf(dd)).flatMap(([name, file]) => flag('dd', `${name}=${String(file)}`));
   const folders = [include].flat().flatMap((one) => flag('include', one));
   return {
@@ -44,7 +45,12 @@ export function argumentsOf(configuration: Configuration | undefined, place: Pro
 }
 
 /** The configurations, with a file for a DD in the program's own. */
-export function withDd(all: readonly Configuration[], place: ProgramPlace, name: string, file: string): Configuration[] {
+export function withDd(
+  all: readonly Configuration[],
+  place: ProgramPlace,
+  name: string,
+  file: string,
+): Configuration[] {
   const spelled = (path: string) => {
     const near = relative(place.folder, path);
     return near.split(sep)[0] === '..' || isAbsolute(near) ? path : `\${workspaceFolder}/${near.replaceAll(sep, '/')}`;
@@ -53,7 +59,13 @@ export function withDd(all: readonly Configuration[], place: ProgramPlace, name:
   const own =
     found && namesItsProgram(found)
       ? found
-      : { type: 'ferrite', request: 'launch', ...found, name: basename(place.program), program: spelled(place.program) };
+      : {
+          type: 'ferrite',
+          request: 'launch',
+          ...found,
+          name: basename(place.program),
+          program: spelled(place.program),
+        };
   const changed = { ...own, dd: { ...ddsOf(own.dd), [name]: spelled(file) } };
   return own === found ? all.map((one) => (one === own ? changed : one)) : [...all, changed];
 }

@@ -19,7 +19,8 @@ export function notesOf({ profile, other }: ProfileNews): Map<string, LineNote[]
   const textOf = (row: ProfileRow) => {
     const cell = (id: string) => columns.get(id)?.textOf(row);
     const change = (id: string) => ((cell(id) ?? '0') === '0' ? '' : ` (${cell(id) ?? ''})`);
-    const time = profile.timed && row.count > 0 ? `  ${cell('time') ?? ''}${change('time-change')}  ${cell('share') ?? ''}` : '';
+    const time =
+      profile.timed && row.count > 0 ? `  ${cell('time') ?? ''}${change('time-change')}  ${cell('share') ?? ''}` : '';
     return `${cell('count') ?? ''}×${change('count-change')}${time}`;
   };
   const notes = new Map(profile.files.map((file) => [file, new Map<number, LineNote>()]));

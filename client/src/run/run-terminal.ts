@@ -53,7 +53,12 @@ export class RunTerminal implements Disposable {
 
   private start(operands: readonly string[], cwd: string): void {
     const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
-    const child = spawn(process.execPath, operands, { cwd, env, stdio: ['pipe', 'pipe', 'pipe', 'ipc'], windowsHide: true });
+    const child = spawn(process.execPath, operands, {
+      cwd,
+      env,
+      stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
+      windowsHide: true,
+    });
     const missing = new Map<string, MissingDd>();
     this.child = child;
     this.write(`${DIM}Compiling and running. Ctrl-C stops it.${PLAIN}\n`);

@@ -7,7 +7,8 @@ import { MOST_PROFILE_BYTES, type Profile, readProfile, TOO_LARGE } from '../../
 export async function loadProfile(path: string): Promise<Profile> {
   const outcome = (await stat(path)).size > MOST_PROFILE_BYTES ? TOO_LARGE : readProfile(await readFile(path));
   if (typeof outcome === 'string') throw new Error(`${path} cannot be read. ${outcome}`);
-  const addressOf = (file: string) => (file.startsWith('zos:') ? Uri.parse(file) : Uri.file(resolve(dirname(path), file)));
+  const addressOf = (file: string) =>
+    file.startsWith('zos:') ? Uri.parse(file) : Uri.file(resolve(dirname(path), file));
   return { ...outcome, files: outcome.files.map((file) => addressOf(file).toString()) };
 }
 

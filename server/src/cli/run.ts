@@ -81,7 +81,8 @@ async function runFile(path: string, options: RunOptions): Promise<number> {
       console: standard,
       warn(warnings) {
         report(warnings.slice(0, MOST_WARNINGS));
-        if (warnings.length > MOST_WARNINGS) standard.note(`And ${countOf(warnings.length - MOST_WARNINGS, 'more warning')}.`);
+        if (warnings.length > MOST_WARNINGS)
+          standard.note(`And ${countOf(warnings.length - MOST_WARNINGS, 'more warning')}.`);
       },
       onMissing: (missing) => process.connected && process.send?.(missing),
       async run(main, parm, host) {
@@ -156,7 +157,8 @@ function keep(profile: Profile, options: RunOptions, standard: StandardConsole):
       return path === undefined ? uri : spell(path);
     }),
   });
-  if (options.coverage !== undefined) writing(options.coverage, (file) => writeFileSync(file, lcovOf(withPaths(String))));
+  if (options.coverage !== undefined)
+    writing(options.coverage, (file) => writeFileSync(file, lcovOf(withPaths(String))));
   for (const file of [options.profile, options.counts]) {
     if (file === undefined) continue;
     const stored = withPaths((path) => relative(dirname(resolve(file)), path).replaceAll(sep, '/'));
@@ -166,6 +168,9 @@ function keep(profile: Profile, options: RunOptions, standard: StandardConsole):
     const hit = items.filter(({ count }) => count > 0).length;
     return items.length > 0 ? `${hit} of ${items.length} ${noun} (${shareText(hit, items.length)})` : [];
   };
-  const parts = [part('statements', statementsByFile(profile).flat()), part('paragraphs', proceduresByFile(profile).flat())];
+  const parts = [
+    part('statements', statementsByFile(profile).flat()),
+    part('paragraphs', proceduresByFile(profile).flat()),
+  ];
   standard.note(`Covered: ${parts.flat().join(', ') || 'nothing, as there are no statements'}.`);
 }

@@ -33,7 +33,9 @@ export function columnsOf(profile: Profile, by: Grouping, isCompared: boolean): 
       (time) => shareText(time, total),
     ),
   ];
-  return [name, ...counts, ...(profile.timed ? times : []), owner, place].filter(({ id }) => isCompared || !id.endsWith('change'));
+  return [name, ...counts, ...(profile.timed ? times : []), owner, place].filter(
+    ({ id }) => isCompared || !id.endsWith('change'),
+  );
 }
 
 /** The column that a report starts out sorted by. */

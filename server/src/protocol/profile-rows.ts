@@ -109,7 +109,15 @@ function paragraphRows({ files, procedures, statements }: Profile): ProfileRow[]
   const labelled = procedures.map((one, index) => ({ ...one, nanoseconds: times.get(index) ?? 0 }));
   return [...starts, ...labelled].map(({ name, section, program, file, line, count, nanoseconds }) => {
     const title = section === undefined ? name : `${name} OF ${section}`;
-    return { name: title, owner: program, file: files[file] ?? '', line, count, nanoseconds, key: `${program} ${title}` };
+    return {
+      name: title,
+      owner: program,
+      file: files[file] ?? '',
+      line,
+      count,
+      nanoseconds,
+      key: `${program} ${title}`,
+    };
   });
 }
 

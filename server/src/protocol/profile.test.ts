@@ -59,5 +59,12 @@ test('a profile with any value changed is refused in a sentence, or can be shown
 });
 
 test('times have three digits', () => {
-  expect([0, 999, 1000, 99_960, 999_600, 12_345e9].map(timeText)).toEqual(['0', '999 ns', '1.00 µs', '100 µs', '1.00 ms', '12345 s']);
+  expect([0, 999, 1000, 99_960, 999_600, 12_345e9].map(timeText)).toEqual([
+    '0',
+    '999 ns',
+    '1.00 µs',
+    '100 µs',
+    '1.00 ms',
+    '12345 s',
+  ]);
 });

@@ -82,7 +82,8 @@ const DAMAGED = 'The profile is damaged. Make it again with ferrite run --profil
 
 /** PowerShell saves in UTF-16, and the decoder drops a byte-order mark. */
 function parsed(bytes: Uint8Array): unknown {
-  const encoding = bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
+  const encoding =
+    bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
   const text = new TextDecoder(encoding).decode(bytes);
   try {
     return JSON.parse(text.replace(/\p{Cc}+$/u, ''));

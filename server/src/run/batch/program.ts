@@ -34,7 +34,9 @@ export class BatchProgram implements Translation {
     const written = `${compilerOptions} ${optionsAtStart(analysis)}`.toUpperCase();
     const words = written.replace(/\([^()]*\)/g, ' ').match(/\w+/g) ?? [];
     this.options = words.flatMap((word) => compilerOptionNames.get(word) ?? []);
-    const hash = createHash('sha256').update(this.normal.bytes).update(`${written} ${measure ?? ''}`);
+    const hash = createHash('sha256')
+      .update(this.normal.bytes)
+      .update(`${written} ${measure ?? ''}`);
     this.stem = `m${hash.digest('hex').slice(0, 20)}`;
   }
 

@@ -48,7 +48,7 @@ export class FileSink {
     const bytes = Buffer.concat(this.parts);
     [this.parts, this.held] = [[], 0];
     try {
-      for (let done = 0; done < bytes.length && this.descriptor !== undefined; )
+      for (let done = 0; done < bytes.length && this.descriptor !== undefined;)
         done += writeSync(this.descriptor, bytes, done);
     } catch (thrown) {
       throw new RunError(`${this.path} cannot be written: ${(thrown as Error).message}.`);

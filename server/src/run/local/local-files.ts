@@ -38,7 +38,9 @@ export class LocalFiles {
       const file = recordFileOf(path, dd, opening, isNew, (message) => this.streams.note(message));
       if (mode !== 'INPUT' && file.hindrance) return refusal(37, file.hindrance);
       if (isNew && file.recfm !== 'text' && !dd.recfm && !dd.codePage)
-        this.streams.note(`${opening.name} has packed or binary fields, so ${dd.file} is in EBCDIC, RECFM=${file.recfm}.`);
+        this.streams.note(
+          `${opening.name} has packed or binary fields, so ${dd.file} is in EBCDIC, RECFM=${file.recfm}.`,
+        );
       return organization === 'indexed' ? await this.keyed(path, file, opening) : this.stream(path, file, opening);
     } catch (thrown) {
       const isAbsent = (thrown as NodeJS.ErrnoException).code === 'ENOENT';
@@ -68,7 +70,11 @@ export class LocalFiles {
       return refusal(37, `DD ${name} is standard input or output. Give it a file.`);
     const close = () => undefined;
     if (opening.mode === 'INPUT')
-      return { kind: 'stream', input: recordsOfLines(streams.typed(), name, opening, (one) => streams.note(one)), close };
+      return {
+        kind: 'stream',
+        input: recordsOfLines(streams.typed(), name, opening, (one) => streams.note(one)),
+        close,
+      };
     const bytesOf = lineWriter(opening, { lineEnd: '\n', codePage: undefined }, name);
     const to = name === 'SYSOUT' ? streams : streams.console;
     return { kind: 'stream', write: (record) => to.print(Buffer.from(bytesOf(record)).toString()), close };

@@ -82,7 +82,11 @@ export async function* recordsOfLines(
 
 const BATCH = 512;
 
-function formatOf(dd: LocalDd, opening: Opening, head: Buffer): { recfm: RecordFormat; codePage?: CodePage | undefined } {
+function formatOf(
+  dd: LocalDd,
+  opening: Opening,
+  head: Buffer,
+): { recfm: RecordFormat; codePage?: CodePage | undefined } {
   const { isVariable, organization, converter } = opening;
   const binary = isVariable ? 'V' : 'F';
   const isUnicode = /^(?:efbbbf|fffe|feff|(?:[2-7].00){4}|(?:00[2-7].){4})/.test(head.toString('hex', 0, 8));
@@ -93,7 +97,8 @@ function formatOf(dd: LocalDd, opening: Opening, head: Buffer): { recfm: RecordF
   const isText =
     head.length === 0
       ? !hasNumbers && !isEbcdic
-      : isUnicode || (!isEbcdic && !(isVariable && hasRdw(head)) && !(hasNumbers && (hasControls || !head.includes(0x0a))));
+      : isUnicode ||
+        (!isEbcdic && !(isVariable && hasRdw(head)) && !(hasNumbers && (hasControls || !head.includes(0x0a))));
   const recfm = dd.recfm ?? (isText ? 'text' : binary);
   return { recfm, codePage: recfm === 'text' ? dd.codePage : codePage };
 }
@@ -137,8 +142,9 @@ function binaryFile(path: string, file: string, recfm: 'F' | 'V', page: CodePage
     let offset = 0;
     for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
       const batch: Uint8Array[] = [];
-      for (rest = Buffer.concat([rest, chunk]); rest.length >= (recfm === 'F' ? length : 4); ) {
-        if (recfm === 'V' && !hasRdw(rest)) throw new RunError(`${file} has no record descriptor word at byte ${offset}.`);
+      for (rest = Buffer.concat([rest, chunk]); rest.length >= (recfm === 'F' ? length : 4);) {
+        if (recfm === 'V' && !hasRdw(rest))
+          throw new RunError(`${file} has no record descriptor word at byte ${offset}.`);
         const end = recfm === 'F' ? length : rest.readUInt16BE(0);
         if (end > rest.length) break;
         batch.push(recodeByShape(rest.subarray(recfm === 'F' ? 0 : 4, end), converter.shape, toHost, 'in'));

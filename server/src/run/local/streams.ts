@@ -39,7 +39,8 @@ export class Streams {
   }
 
   print(text: string): void {
-    if (this.sysout) this.sysout.sink.write(bytesOf(text, { lineEnd: EOL, codePage: this.sysout.dd.codePage }, 'SYSOUT'));
+    if (this.sysout)
+      this.sysout.sink.write(bytesOf(text, { lineEnd: EOL, codePage: this.sysout.dd.codePage }, 'SYSOUT'));
     else if (!this.isSilent) this.console.print(text);
   }
 
@@ -67,7 +68,7 @@ export class Streams {
 
   /** The lines of standard input. */
   async *typed(): AsyncGenerator<string> {
-    for (let line; (line = await this.readLine()) !== undefined; ) yield line;
+    for (let line; (line = await this.readLine()) !== undefined;) yield line;
   }
 
   close(): void {

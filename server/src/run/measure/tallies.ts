@@ -21,7 +21,10 @@ export function talliesIn(folder: string, programs: readonly BatchProgram[]): Ta
       (slot + 1) * SLOT_BYTES <= bytes.length ? Number(bytes.readBigUInt64LE(slot * SLOT_BYTES + offset)) : 0;
     const measured = ({ place, program, first }: RunStatement | RunProcedure, slot: number): [Measured, string] => {
       const { uri, line, column, endColumn } = place;
-      const file = files.get(uri) ?? { index: files.size, lines: new LineIndex(analysis.positions.memberOf(first).text) };
+      const file = files.get(uri) ?? {
+        index: files.size,
+        lines: new LineIndex(analysis.positions.memberOf(first).text),
+      };
       files.set(uri, file);
       const { start } = file.lines.spanOf(line - 1);
       const text = file.lines.text.slice(start + column - 1, start + endColumn - 1);

@@ -87,7 +87,7 @@ class Lines {
     if (word === '.') {
       if (!afterPeriod) texts[texts.length - 1] = `${line}.`;
     } else if (this.atBreak || site.origin !== sites.at(-1)?.origin || line.length + word.length > LINE_LENGTH) {
-      texts.push(word);
+      texts.push(INDENT + word);
       sites.push(site);
       this.atBreak = false;
     } else {
@@ -95,6 +95,9 @@ class Lines {
     }
   }
 }
+
+/** Even in free format, GnuCOBOL drops a line that has a `$` in column 7. */
+const INDENT = ' '.repeat(7);
 
 /** GnuCOBOL reads 512 bytes of a line. */
 const LINE_LENGTH = 250;

@@ -47,7 +47,13 @@ export function converterOf({ shape, items, rivals }: Inference, storage: Storag
     }
   };
   const doubt = `Its bytes have several definitions. They are converted as ${record.name?.key ?? 'FILLER'}.`;
-  return { convert, shape, growth: host.length - native.length, guesses: true, doubt: rivals.size > 0 ? doubt : undefined };
+  return {
+    convert,
+    shape,
+    growth: host.length - native.length,
+    guesses: true,
+    doubt: rivals.size > 0 ? doubt : undefined,
+  };
 }
 
 function layoutsOf(record: DataItem, storage: Storage) {

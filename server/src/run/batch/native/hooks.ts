@@ -29,7 +29,8 @@ export function withStartHooks(code: string, hookAt: (line: number) => string | 
 }
 
 /** GnuCOBOL's comment on a line, and all up to its call of the tracer. */
-const START = /\/\* Line: (\d+) *: (\S+)[^\n]*\n(?:(?![^\n]*\/\* Line: )[^\n]*\n){0,8}?[ \t]*cob_trace_\w+ \([^\n;]*\);/g;
+const START =
+  /\/\* Line: (\d+) *: (\S+)[^\n]*\n(?:(?![^\n]*\/\* Line: )[^\n]*\n){0,8}?[ \t]*cob_trace_\w+ \([^\n;]*\);/g;
 
 /** A MOVE between like numbers copies their bytes, whatever they are. */
 const CHECKED_COPY = /cob_check_numeric \([^;]*\);(?=\s*(?:cob_move_ibm|memcpy|memmove) \()/g;
