@@ -30,7 +30,7 @@ export function topDownDefaults(contract: Contract, choices: TopDownChoices): To
   const spelt = /^[\0-\x7f]*$/.test(contract.name) ? contract.name : wordsOf(contract.name).join('_');
   const name = choices.name ?? serviceNameOf(spelt);
   const stem = stemOf(name, choices.program);
-  const program = choices.program ?? `${stem}${role === 'provider' ? 'PRV' : 'REQ'}`;
+  const program = choices.program ?? `${stem}${role === 'provider' ? 'PRV' : 'CLI'}`;
   const definition: TopDownDefinition = {
     version: 1,
     name,
@@ -39,7 +39,7 @@ export function topDownDefaults(contract: Contract, choices: TopDownChoices): To
     role,
     contract: choices.contract,
     options: choices.options ?? {},
-    sizes: fittedSizes(contract, choices).sizes,
+    sizes: fittedSizes(contract, choices),
     program,
     stem,
     fingerprint: '',
@@ -61,43 +61,61 @@ function stemOf(name: string, program = ''): string {
 
 const USUAL: Sizes = { text: 255, binary: 8192, list: 50, innerList: 10, digits: 18, decimals: 6, lengths: {}, counts: {} };
 
-/** From the most room to the least. The first steps keep all that the contract itself bounds. */
-const STEPS: readonly Partial<Sizes>[] = [
+/** From the most room to the least. These keep all that the contract itself bounds. */
+const LEANER: readonly Partial<Sizes>[] = [
   {},
   { list: 20, innerList: 5 },
   { list: 10, innerList: 3, binary: 2048 },
   { list: 10, innerList: 2, binary: 1024 },
+];
+
+const LEANEST = { list: 1, innerList: 1, text: 40, binary: 64, mostCount: 1, mostLength: 70 };
+
+/** For records that would not fit otherwise. */
+const CUTS: readonly Partial<Sizes>[] = [
   { list: 20, innerList: 5, mostCount: 100, mostLength: 32_000 },
   { list: 10, innerList: 3, binary: 2048, mostCount: 10, mostLength: 4096 },
-  { list: 5, innerList: 2, binary: 1024, mostCount: 5, mostLength: 2048 },
+  { list: 10, innerList: 2, binary: 1024, mostCount: 10, mostLength: 4096 },
+  { list: 5, innerList: 2, binary: 1024, mostCount: 7, mostLength: 2048 },
   { list: 3, innerList: 2, text: 128, binary: 512, mostCount: 3, mostLength: 512 },
   { list: 2, innerList: 2, text: 80, binary: 256, mostCount: 2, mostLength: 256 },
   { list: 2, innerList: 1, text: 64, binary: 128, mostCount: 2, mostLength: 140 },
-  { list: 1, innerList: 1, text: 40, binary: 64, mostCount: 1, mostLength: 70 },
+  LEANEST,
 ];
 
 /** Every call initializes a whole record, so the defaults stay below this where they can. */
 const COMFORTABLE = 2 * 1024 * 1024;
 
+type Fitting = Pick<TopDownChoices, 'runtime' | 'role' | 'sizes'>;
+
+/** Whether any defaults would let the records fit the runtime. */
+export function canFit(contract: Contract, choices: Fitting): boolean {
+  return tried(contract, choices, LEANEST).bytes <= mostBytesFor(choices);
+}
+
 /** The user's sizes, and for the others the roomiest defaults with which the records fit. */
-export function fittedSizes(
-  contract: Contract,
-  { runtime, role = 'provider', sizes: given = {} }: Pick<TopDownChoices, 'runtime' | 'role' | 'sizes'>,
-): { sizes: Sizes; fits: boolean } {
+function fittedSizes(contract: Contract, choices: Fitting): Sizes {
+  const most = mostBytesFor(choices);
+  for (const steps of [LEANER, CUTS]) {
+    const trials: ReturnType<typeof tried>[] = [];
+    for (const step of steps) {
+      const trial = tried(contract, choices, step);
+      if (trial.bytes <= (steps === CUTS ? most : Math.min(most, COMFORTABLE))) return trial.sizes;
+      trials.push(trial);
+    }
+    // Room is not given up for a saving that hardly shows.
+    const least = Math.min(...trials.map(({ bytes }) => bytes));
+    const best = trials.find(({ bytes }) => bytes <= most && bytes <= least * 1.5);
+    if (best) return best.sizes;
+  }
+  return tried(contract, choices, LEANEST).sizes;
+}
+
+const mostBytesFor = ({ runtime }: Fitting): number => (runtime === 'ims' ? MOST_SEGMENT : MOST_RECORD);
+
+function tried(contract: Contract, { role = 'provider', sizes: given = {} }: Fitting, step: Partial<Sizes>) {
   const own = Object.fromEntries(Object.entries<unknown>(given).filter(([, value]) => value !== undefined));
   const decimals = Math.min(USUAL.decimals, Math.floor((given.digits ?? USUAL.digits) / 3));
-  const most = runtime === 'ims' ? MOST_SEGMENT : MOST_RECORD;
-  const tried: { sizes: Sizes; bytes: number }[] = [];
-  for (const step of STEPS) {
-    const sizes = { ...USUAL, decimals, ...step, ...own };
-    // What the contract bounds is cut only if nothing else will do.
-    if (step.mostCount !== undefined && tried.some((one) => !one.sizes.mostCount && one.bytes <= most / 2)) break;
-    const bytes = Math.max(...draftsOf(contract, sizes, role).drafts.map(({ item }) => bytesOf(item)));
-    if (bytes <= Math.min(most, COMFORTABLE)) return { sizes, fits: true };
-    tried.push({ sizes, bytes });
-  }
-  const least = Math.min(...tried.map(({ bytes }) => bytes));
-  // Room is not given up for a saving that hardly shows.
-  const best = tried.find(({ bytes }) => bytes <= most && bytes <= least * 1.5) ?? tried.at(-1);
-  return { sizes: best?.sizes ?? USUAL, fits: least <= most };
+  const sizes: Sizes = { ...USUAL, decimals, ...step, ...own };
+  return { sizes, bytes: Math.max(...draftsOf(contract, sizes, role).drafts.map(({ item }) => bytesOf(item))) };
 }

@@ -1,6 +1,6 @@
 import type { Problem } from '../../text/diagnostic';
 import type { ContractOptions, ContractReading } from '../import/contract';
-import { fittedSizes, type TopDownChoices } from './defaults';
+import { canFit, type TopDownChoices } from './defaults';
 
 const DEPTHS = [8, 6, 5, 4, 3, 2, 1, 0];
 
@@ -15,7 +15,7 @@ export function fittedReading(
   const attempt = (options: ContractOptions) => {
     const reading = read(options);
     const contract = 'message' in reading ? undefined : reading.contract;
-    return { reading, options, fits: contract && fittedSizes(contract, choices).fits };
+    return { reading, options, fits: contract && canFit(contract, choices) };
   };
   const whole = attempt(choices.options ?? {});
   if (whole.fits !== false || whole.options.depth !== undefined) return whole;

@@ -67,13 +67,14 @@ export function requesterOf(service: TopDownService): string {
     ],
     linkage: [],
     procedure: [
-      '       PROCEDURE DIVISION.',
+      ['       PROCEDURE DIVISION.',
       paragraph(
         'MAIN-LINE',
         statement(0, 'SET WS-ALL-IS-WELL TO TRUE'),
         statement(0, 'PERFORM', isSeveral ? 'CHOOSE-OPERATION' : (first?.name ?? '')),
         ENDING,
-      ),
+        statement(0, 'GOBACK'),
+      )],
       isSeveral && choosing(named, statement(2, 'SET WS-REQUEST-INVALID TO TRUE')),
       named.map(({ name, operation }) => [headingOf(operation), paragraph(name, calling(operation))]),
       INVOKING,
@@ -152,7 +153,6 @@ const ENDING = cobol`
                EXEC CICS ABEND ABCODE('XMLC') END-EXEC
            END-IF
            EXEC CICS RETURN END-EXEC
-           GOBACK
 `;
 
 const INVOKING = cobol`
