@@ -23,7 +23,8 @@ function imported(...flags: string[]) {
   cpSync(CONTRACT, join(folder, 'Depot.wsdl'));
   const run = ferrite(folder, 'service', 'import', 'Depot.wsdl', '--out', 'out', ...flags);
   const read = (name: string) => readFileSync(join(folder, name), 'utf8');
-  const edit = (name: string, from: string | RegExp, to: string) => writeFileSync(join(folder, name), read(name).replace(from, to));
+  const edit = (name: string, from: string | RegExp, to: string) =>
+    writeFileSync(join(folder, name), read(name).replace(from, to));
   return { ...run, folder, read, edit, program: 'out/DEPOTPRV' };
 }
 
@@ -67,7 +68,10 @@ test('the program is kept through every change, and the rest follows the contrac
     expect.stringContaining('OCCURS 9'),
     expect.stringContaining('// Ours'),
   ]);
-  expect(ferrite(folder, 'service', 'generate', 'out')).toMatchObject({ stderr: '', stdout: expect.not.stringContaining('updated') });
+  expect(ferrite(folder, 'service', 'generate', 'out')).toMatchObject({
+    stderr: '',
+    stdout: expect.not.stringContaining('updated'),
+  });
 }, 60_000);
 
 test('a requester checks clean, sends a Body and reads the answer', () => {
@@ -79,7 +83,10 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
 
   // The commands give way to a channel of one container, and to a service that answers with what the test passes in.
   const program = read('out/DEPOTCLI.cbl')
-    .replace('       PROCEDURE DIVISION.', '       01  SENT PIC X(999).\n       01  N PIC 9(9) BINARY.\n       01  ANSWER PIC X(999).\n       PROCEDURE DIVISION USING SENT N ANSWER.')
+    .replace(
+      '       PROCEDURE DIVISION.',
+      '       01  SENT PIC X(999).\n       01  N PIC 9(9) BINARY.\n       01  ANSWER PIC X(999).\n       PROCEDURE DIVISION USING SENT N ANSWER.',
+    )
     .replace(/EXEC CICS PUT[^]*?END-EXEC/, 'MOVE WS-BODY(1:WS-AREA-SIZE) TO SENT')
     .replace(/EXEC CICS INVOKE[^]*?END-EXEC/, 'MOVE 0 TO WS-RESP')
     .replace(/EXEC CICS GET[^]*?END-EXEC/, 'MOVE ANSWER(1:N) TO WS-XML-TEXT MOVE N TO WS-AREA-SIZE')
@@ -101,7 +108,9 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
       keep: 999,
     })),
   );
-  expect(String(answered?.record).trim()).toMatch(/^<soap:Body xmlns:soap="[^"]+"><Order [^>]*><item code="[A-Z]{2}-\d{3}".*<\/soap:Body>$/);
+  expect(String(answered?.record).trim()).toMatch(
+    /^<soap:Body xmlns:soap="[^"]+"><Order [^>]*><item code="[A-Z]{2}-\d{3}".*<\/soap:Body>$/,
+  );
   expect([answered, refused].map((result) => String(result?.text).trim())).toEqual(['000000000000000007', 'R']);
 }, 120_000);
 

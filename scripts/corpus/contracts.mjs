@@ -77,7 +77,11 @@ async function repliesOf({ definition, operations }, folder) {
     if (!printed) throw new Error(`ferrite service serve: ${log}`);
     const replies = {};
     for (const [index, { name, request, response }] of operations.entries()) {
-      const call = { method: 'POST', body: library.sampleXml(request, 'soap11'), headers: { 'Content-Type': 'text/xml' } };
+      const call = {
+        method: 'POST',
+        body: library.sampleXml(request, 'soap11'),
+        headers: { 'Content-Type': 'text/xml' },
+      };
       const answer = await fetch(String(printed[0]).trim(), call);
       const text = await answer.text();
       if (!answer.ok) throw new Error(`${name}: ${bodyOf(text)}`);
@@ -92,7 +96,9 @@ async function repliesOf({ definition, operations }, folder) {
 
 function roundTripsOf(service, documents, folder) {
   const [operation] = service.operations;
-  const mappings = [...new Map([operation.request, operation.response].flatMap((one) => (one ? [[one.record, one]] : []))).values()];
+  const mappings = [
+    ...new Map([operation.request, operation.response].flatMap((one) => (one ? [[one.record, one]] : []))).values(),
+  ];
   const echoes = mappings.map((mapping, index) => ({
     ...service,
     definition: { ...service.definition, stem: `ECHO${index}` },
@@ -103,7 +109,9 @@ function roundTripsOf(service, documents, folder) {
   for (const [index, mapping] of mappings.entries()) {
     const { inbound, outbound } = library.memberNamesOf(echoes[index].definition);
     const root = `<{${mapping.namespace}}${mapping.root.name}`;
-    const real = documents.map((path) => [basename(path, '.xml'), readFileSync(path, 'utf8')]).filter(([, text]) => contentOf(text)[0] === root);
+    const real = documents
+      .map((path) => [basename(path, '.xml'), readFileSync(path, 'utf8')])
+      .filter(([, text]) => contentOf(text)[0] === root);
     for (const [name, text] of [[`sample-${index}`, library.sampleXml(mapping)], ...real]) {
       const [read] = run([{ program: inbound, text: Buffer.from(text), keep: mapping.record.length }]);
       const [written] = read.code === 0 ? run([{ program: outbound, record: read.record }]) : [read];
@@ -121,8 +129,14 @@ function roundTripsOf(service, documents, folder) {
 function contentOf(xml) {
   const pieces = [];
   const plain = (text) => {
-    const value = text.trim().replace(/\s+/g, ' ').replace(/(:\d\d\.\d*?)0*(?=$|[Z+-])/, '$1').replace(/(:\d\d)\.(?=$|[Z+-])/, '$1');
-    return /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(value) ? String(Number(value)) : value.replace(/^true$/, '1').replace(/^false$/, '0');
+    const value = text
+      .trim()
+      .replace(/\s+/g, ' ')
+      .replace(/(:\d\d\.\d*?)0*(?=$|[Z+-])/, '$1')
+      .replace(/(:\d\d)\.(?=$|[Z+-])/, '$1');
+    return /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(value)
+      ? String(Number(value))
+      : value.replace(/^true$/, '1').replace(/^false$/, '0');
   };
   const parser = new SaxesParser({ xmlns: true });
   parser.on('opentag', ({ uri, local, attributes }) => {

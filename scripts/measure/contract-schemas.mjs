@@ -44,9 +44,13 @@ export async function xmllintErrors(files, messages) {
 
 function schemasIn(wsdl) {
   const outer = wsdl.match(/<([\w.-]+:)?(definitions|types)\s[^>]*>/g).join('');
-  const declared = new Map([...outer.matchAll(/(xmlns(?::[\w.-]+)?)\s*=\s*(["']).*?\2/g)].map(([whole, key]) => [key, whole]));
+  const declared = new Map(
+    [...outer.matchAll(/(xmlns(?::[\w.-]+)?)\s*=\s*(["']).*?\2/g)].map(([whole, key]) => [key, whole]),
+  );
   return [...wsdl.matchAll(/<((?:[\w.-]+:)?schema)(\s[^>]*[^/])?>[^]*?<\/\1\s*>/g)].map(([schema, tag, own = '']) => {
-    const inherited = [...declared].flatMap(([key, whole]) => (own.replace(/\s+=/g, '=').includes(`${key}=`) ? [] : whole));
+    const inherited = [...declared].flatMap(([key, whole]) =>
+      own.replace(/\s+=/g, '=').includes(`${key}=`) ? [] : whole,
+    );
     return `<${tag} ${inherited.join(' ')}${schema.slice(tag.length + 1)}`;
   });
 }

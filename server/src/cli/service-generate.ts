@@ -42,11 +42,13 @@ export function generate(file: string | undefined, options: GenerateOptions): nu
         : fromServiceFile(file, options);
   if (typeof made === 'number') return made;
   const { folder, service, analyses, sources } = made;
-  for (const caution of analyses.flatMap((one) => cautionsOn(service, one))) console.error(`ferrite: warning: ${caution}`);
+  for (const caution of analyses.flatMap((one) => cautionsOn(service, one)))
+    console.error(`ferrite: warning: ${caution}`);
   return reporting(() => deliver([planOutput(folder, service, sources)], options.force === true));
 }
 
-type Made = (Pick<OpenedService, 'analyses' | 'sources'> & { readonly folder: string; readonly service: Service }) | number;
+type Made =
+  (Pick<OpenedService, 'analyses' | 'sources'> & { readonly folder: string; readonly service: Service }) | number;
 
 function cautionsOn(service: Service, analysis: ServiceSource): string[] {
   if (!isPli(analysis)) return mismatchesOf(service, analysis);
@@ -92,7 +94,11 @@ function refuseSurplus(holder: string, keys: readonly (typeof CHOICES)[number][]
 }
 
 function fromMapping(file: string, options: GenerateOptions): Made {
-  refuseSurplus('a mapping file names the programs and their records', ['source', 'input', 'output', 'program'], options);
+  refuseSurplus(
+    'a mapping file names the programs and their records',
+    ['source', 'input', 'output', 'program'],
+    options,
+  );
   const { out, include, runtime, name } = options;
   if (out === undefined) throw new UsageError('give --out DIR for the service of a mapping file');
   kindOf(file);
@@ -113,7 +119,8 @@ function fromServiceFile(given: string, options: GenerateOptions): Made {
   refuseSurplus('a service file holds the choices', CHOICES, options);
   const file = kindOf(given) === 'folder' ? serviceFileAt(given) : given;
   if (typeof file !== 'string') throw new UsageError(file.message);
-  if (/\.(wsdl|xsd|dtd|xml)$/i.test(file)) throw new UsageError(`${file} is a contract. Run: ferrite service import ${file}`);
+  if (/\.(wsdl|xsd|dtd|xml)$/i.test(file))
+    throw new UsageError(`${file} is a contract. Run: ferrite service import ${file}`);
   if (!/\.json$/i.test(file))
     throw new UsageError(`${file} is not a NAME${SERVICE_SUFFIX}. For a program or a copybook, write --source ${file}`);
 

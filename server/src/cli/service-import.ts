@@ -37,9 +37,11 @@ export interface ImportOptions {
 }
 
 export function importContract(file: string, flags: ImportOptions): number {
-  if (kindOf(file) !== 'file') throw new UsageError(`${file} is a folder. Name a WSDL, a schema, a DTD or a sample message`);
+  if (kindOf(file) !== 'file')
+    throw new UsageError(`${file} is a folder. Name a WSDL, a schema, a DTD or a sample message`);
   const { runtime, name, port, operations, request, response, omit } = flags;
-  if (flags.requester && runtime !== 'cics') throw new UsageError('a requester calls through CICS, so it needs --runtime cics');
+  if (flags.requester && runtime !== 'cics')
+    throw new UsageError('a requester calls through CICS, so it needs --runtime cics');
   const number = (flag: string, text: string | undefined) => (text === undefined ? undefined : wholeIn(flag, text));
   const choices = {
     runtime,
@@ -63,10 +65,16 @@ export function importContract(file: string, flags: ImportOptions): number {
   if (!reading.contract) return status ?? Status.InputHasErrors;
 
   const folder = resolve(flags.out);
-  const definition = topDownDefaults(reading.contract, { ...choices, options, contract: pathFrom(folder, resolve(file)) });
+  const definition = topDownDefaults(reading.contract, {
+    ...choices,
+    options,
+    contract: pathFrom(folder, resolve(file)),
+  });
   const made = topDownServiceOf(definition, reading.contract);
   if ('problems' in made) {
-    const misuse = made.problems.find(({ path: [key, inner] }) => key === 'name' || key === 'program' || inner !== undefined);
+    const misuse = made.problems.find(
+      ({ path: [key, inner] }) => key === 'name' || key === 'program' || inner !== undefined,
+    );
     if (misuse) throw new UsageError(misuse.message.replace(/^"(?:options\.)?(\w+)"/, '--$1').replace(/\.$/, ''));
     for (const { message } of made.problems) console.error(`ferrite: ${message}`);
     return Status.InputHasErrors;
@@ -75,7 +83,9 @@ export function importContract(file: string, flags: ImportOptions): number {
   const outcome = reporting(() => deliver([planOutput(folder, made.service, sources)], flags.force === true));
   if (outcome !== Status.Fine) return outcome;
   if (options.depth !== choices.options.depth)
-    console.error(`ferrite: warning: to fit the runtime, optional elements deeper than ${options.depth ?? 0} were left out.`);
+    console.error(
+      `ferrite: warning: to fit the runtime, optional elements deeper than ${options.depth ?? 0} were left out.`,
+    );
   console.error(reportOn(made.service, flags.verbose === true).join('\n'));
   return outcome;
 }
@@ -105,14 +115,22 @@ function wholeIn(flag: string, text: string): number {
   throw new UsageError(`${flag} needs a whole number, and not ${text}`);
 }
 
-const NOUNS: Record<OpenSize['unit'], string> = { character: 'string', byte: 'binary value', digit: 'number', occurrence: 'list' };
+const NOUNS: Record<OpenSize['unit'], string> = {
+  character: 'string',
+  byte: 'binary value',
+  digit: 'number',
+  occurrence: 'list',
+};
 
 /** The sizes that are Ferrite's choice or the user's, and not the contract's. */
 function reportOn({ definition, openSizes }: TopDownService, isVerbose: boolean): string[] {
   const groups = new Map<string, OpenSize[]>();
   for (const open of openSizes) {
     const key = isVerbose ? `${open.setting} ${open.path}` : `${open.unit} ${open.size} ${open.declared === undefined}`;
-    groups.set(key, groups.get(key) ?? []).get(key)?.push(open);
+    groups
+      .set(key, groups.get(key) ?? [])
+      .get(key)
+      ?.push(open);
   }
   const lines = [...groups.values()].flatMap(([first, ...others]) => {
     if (!first) return [];

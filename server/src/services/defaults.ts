@@ -159,7 +159,9 @@ export function stemOf(program: string, ...others: readonly string[]): string {
   const first =
     letters.length > 7 && /\d$/.test(letters) ? letters.slice(0, 6) + letters.slice(-1) : letters.slice(0, 7);
   const stems = [first, `${letters.slice(0, 6)}W`, `${letters.slice(0, 6)}X`];
-  return stems.find((stem) => PATTERNS.stem.test(stem) && ![program, ...others].some((one) => takesName(stem, one))) ?? first;
+  return (
+    stems.find((stem) => PATTERNS.stem.test(stem) && ![program, ...others].some((one) => takesName(stem, one))) ?? first
+  );
 }
 
 const CONTROL_BLOCK = /PCB|^DFH(?!COMMAREA)|^SQL[CD]A$/;

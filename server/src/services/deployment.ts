@@ -9,7 +9,8 @@ import type { Operation, Service } from './mapping';
 export function deploymentPageOf(service: Service, files: readonly string[]): string {
   const { definition } = service;
   const { name, codePages } = definition;
-  const named = (extension: string) => files.flatMap((file) => (file.endsWith(extension) ? `\`${file}\`` : [])).join(', ');
+  const named = (extension: string) =>
+    files.flatMap((file) => (file.endsWith(extension) ? `\`${file}\`` : [])).join(', ');
   const pages = { batch: forBatch, cics: service.role === 'requester' ? forRequester : forCics, ims: forIms };
   const rest = pages[definition.runtime](service);
   return `# Deploying \`${name}\`
@@ -34,7 +35,7 @@ function copyingOf({ definition: { name, cics }, contract }: Service, mode: 'pro
     ? `\`${name}.wsdl\` to \`${cics.folder}\` in binary.`
     : contract.kind === 'wsdl'
       ? `your WSDL to \`${cics.folder}/${name}.wsdl\` in binary, and the files that it imports to where it looks for them.`
-      : `\`${name}.wsdl\` to \`${cics.folder}\` in binary, with any schema that it imports.`;
+      : `\`${name}.wsdl\` to \`${cics.folder}\` in binary, with the schemas beside it.`;
   return `Copy ${what} That folder must be the WSDIR of the ${mode} pipeline \`${cics.pipeline}\`.`;
 }
 
@@ -122,7 +123,10 @@ How IMS Connect's own XML adapter calls a converter is not public either. Call t
 `;
 }
 
-function correlatorOf({ name, stem, ims }: ServiceDefinition, operations: readonly Operation[]): [string, string | number][] {
+function correlatorOf(
+  { name, stem, ims }: ServiceDefinition,
+  operations: readonly Operation[],
+): [string, string | number][] {
   return [
     ['Service', `${name}Service`],
     ['Operation', operations.map((operation) => operation.name.replace(/[`|\s]/g, '_')).join(', ')],

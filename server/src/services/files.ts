@@ -1,15 +1,16 @@
 import { type CobolFile, cobolFilesOf } from './cobol/files';
 import { jsonSchemaOf, openApiOf } from './contracts/openapi';
+import { publishedFileOf, publishedWsdlOf } from './contracts/published';
 import { sampleJson, sampleXml } from './contracts/samples';
 import { wsdlOf } from './contracts/wsdl';
 import { schemasOf, xsdOf } from './contracts/xsd';
 import type { ServiceDefinition } from './definition';
 import { deploymentPageOf } from './deployment';
-import type { DerivedMapping, DerivedService } from './derived';
+import type { DerivedService } from './derived';
 import type { GeneratedFile } from './generated-file';
 import { assistantJobNameOf, assistantJobOf } from './jcl/assistant';
 import { compileJobNameOf, compileJobOf } from './jcl/compile';
-import type { Service } from './mapping';
+import type { Mapping, Service } from './mapping';
 import { distinctNames, xmlNameOf } from './names';
 import { pliFilesOf } from './pli/files';
 import { isDerived } from './service';
@@ -21,21 +22,36 @@ export const SERVICE_SUFFIX = '.service.json';
 /** All that is generated for a service, starting with its service file. */
 export function filesOf(service: Service): GeneratedFile[] {
   if (isDerived(service)) return Object.values(partsOf(service)).flat();
-  const { definition, operations, contract } = service;
+  const { definition, operations } = service;
   const file = filer(definition);
   const infixes = distinctNames(operations.map(({ name }) => xmlNameOf(name).slice(0, 64)));
   const own = isTopDown(service) ? topDownFilesOf(service) : [];
   return [
     file(SERVICE_SUFFIX, 'Your choices', serviceFileText(definition)),
     ...own,
-    ...(contract?.kind === 'xsd' ? [file('.wsdl', 'SOAP contract', wsdlOf(service as DerivedService, definition.endpoint))] : []),
-    ...(service.role === 'requester' ? [] : [file('.openapi.json', 'JSON contract', openApiOf(service as DerivedService))]),
+    ...wsdlFilesOf(service),
+    ...(service.role === 'requester' ? [] : [file('.openapi.json', 'JSON contract', openApiOf(service))]),
     ...operations.flatMap(({ request }, index) =>
       operations.length === 1
-        ? samplesOf(request as DerivedMapping, file)
-        : [file(`.${infixes[index] ?? ''}.soap11.xml`, 'Sample request in SOAP 1.1', sampleXml(request as DerivedMapping, 'soap11'))],
+        ? samplesOf(request, file)
+        : [file(`.${infixes[index] ?? ''}.soap11.xml`, 'Sample request in SOAP 1.1', sampleXml(request, 'soap11'))],
     ),
     ...cobolHostFilesOf(service, own),
+  ];
+}
+
+/** For a contract that is not a WSDL, one around copies of its schemas, so that the folder has all that a caller needs. */
+function wsdlFilesOf(service: Service): GeneratedFile[] {
+  const { contract, definition } = service;
+  if (contract?.kind !== 'xsd') return [];
+  const locate = (index: number) => `${definition.name}.schema${index + 1}.xsd`;
+  return [
+    filer(definition)('.wsdl', 'SOAP contract', publishedWsdlOf(service, definition.endpoint, locate)),
+    ...contract.files.map((_, index) => ({
+      name: locate(index),
+      role: 'Schema that it imports',
+      text: publishedFileOf(contract, index, definition.endpoint, locate) ?? '',
+    })),
   ];
 }
 
@@ -67,7 +83,7 @@ function filer({ name }: ServiceDefinition) {
   return (suffix: string, role: string, text: string): GeneratedFile => ({ name: `${name}${suffix}`, role, text });
 }
 
-function samplesOf(request: DerivedMapping, file: ReturnType<typeof filer>): GeneratedFile[] {
+function samplesOf(request: Mapping, file: ReturnType<typeof filer>): GeneratedFile[] {
   return [
     file('.request.xml', 'Sample request', sampleXml(request)),
     file('.soap11.xml', 'Sample request in SOAP 1.1', sampleXml(request, 'soap11')),
@@ -80,7 +96,7 @@ function samplesOf(request: DerivedMapping, file: ReturnType<typeof filer>): Gen
 function cobolHostFilesOf(service: Service, others: readonly GeneratedFile[] = []): GeneratedFile[] {
   const { definition } = service;
   const job = (name: string, role: string, text: string) => ({ name: `${name}.jcl`, role, text });
-  const members = cobolFilesOf(service as DerivedService).map(({ name, role, text }) => ({ name, role: COBOL_ROLES[role], text }));
+  const members = cobolFilesOf(service).map(({ name, role, text }) => ({ name, role: COBOL_ROLES[role], text }));
   const names = [...members, ...others].map(({ name }) => name);
   return [
     ...members,

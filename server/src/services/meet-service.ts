@@ -51,7 +51,7 @@ export function meetDefaults(choices: MeetChoices, contract: Contract, operation
       name,
       program,
       codePage: choices.codePage,
-      messageSize: messageSizeFor(mappings as never),
+      messageSize: messageSizeFor(mappings),
       containers: found?.containers,
       fitsCommarea: mappings.every(({ record }) => record.length <= MOST_COMMAREA),
       code: first && operationOf(first, runtime).prefixes.request.code,
@@ -74,7 +74,10 @@ export function meetServiceOf(
     const excesses = records.flatMap((record) => excessOf(record, definition) ?? []);
     return [
       ...programProblems(definition, program, ['runtime']),
-      ...excesses.map((message) => ({ path: definition.runtime === 'cics' ? ['cics', 'interface'] : ['runtime'], message })),
+      ...excesses.map((message) => ({
+        path: definition.runtime === 'cics' ? ['cics', 'interface'] : ['runtime'],
+        message,
+      })),
       ...misfitsOf(definition, records, prefixes),
     ];
   });
@@ -90,6 +93,8 @@ function operationOf({ analysis, ...operation }: Mapped, runtime: MeetDefinition
     ...operation,
     areas: areasOf(request.record, response.record, program, found),
     prefixes:
-      runtime === 'ims' ? prefixesOf(request.record, response.record, found) : { request: NO_PREFIX, response: NO_PREFIX },
+      runtime === 'ims'
+        ? prefixesOf(request.record, response.record, found)
+        : { request: NO_PREFIX, response: NO_PREFIX },
   };
 }

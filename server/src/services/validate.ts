@@ -77,7 +77,10 @@ function conflictsIn(definition: ServiceDefinition): SettingProblem[] {
     if (definition.role === 'requester' && definition.runtime !== 'cics')
       problems.push({ path: ['role'], message: 'A requester calls the service through CICS. Choose that runtime.' });
     if (new RegExp(`^${definition.stem}([JW]|WRK|[QR]..)$`).test(definition.program))
-      problems.push({ path: ['program'], message: `${definition.program} is a name that the generated members may need.` });
+      problems.push({
+        path: ['program'],
+        message: `${definition.program} is a name that the generated members may need.`,
+      });
     if (definition.sizes.decimals > definition.sizes.digits)
       problems.push({ path: ['sizes', 'decimals'], message: 'A number cannot have more decimals than digits.' });
   }
@@ -85,7 +88,11 @@ function conflictsIn(definition: ServiceDefinition): SettingProblem[] {
 }
 
 /** `path` is the setting to blame for a name that the runtime cannot call. */
-export function programProblems({ runtime, stem }: ServiceSettings, program: string, path: SettingPath): SettingProblem[] {
+export function programProblems(
+  { runtime, stem }: ServiceSettings,
+  program: string,
+  path: SettingPath,
+): SettingProblem[] {
   const problems: SettingProblem[] = [];
   if (runtime === 'cics' && program.length > 8)
     problems.push({ path, message: `CICS cannot link to ${program}: a name has at most 8 characters.` });

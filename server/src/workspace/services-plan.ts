@@ -110,10 +110,14 @@ function refreshed(path: string, definition: ServiceDefinition): string | undefi
   if (!('text' in read)) return undefined;
   const fingerprints =
     definition.scenario === 'bottom-up'
-      ? (['request', 'response'] as const).map((key) => ({ route: [key, 'fingerprint'], value: definition[key].fingerprint }))
+      ? (['request', 'response'] as const).map((key) => ({
+          route: [key, 'fingerprint'],
+          value: definition[key].fingerprint,
+        }))
       : [{ route: ['fingerprint'], value: definition.fingerprint }];
   const text = fingerprints.reduce(
-    (before, { route, value }) => (holds(before, route) ? applyEdits(before, modify(before, route, value, {})) : before),
+    (before, { route, value }) =>
+      holds(before, route) ? applyEdits(before, modify(before, route, value, {})) : before,
     read.text,
   );
   const found = definitionOf(parse(text) as unknown);

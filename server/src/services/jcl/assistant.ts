@@ -19,7 +19,7 @@ export function assistantJobOf(service: Service): string {
   const isRequester = service.role === 'requester';
   const parameters = {
     WSDL: `${cics.folder}/${name}.wsdl`,
-    BINDING: bindingOf(service) ?? bindingNameOf(definition as BottomUpDefinition),
+    BINDING: bindingOf(service) ?? bindingNameOf(definition),
     WSBIND: `${cics.folder}/${isRequester ? webServiceNameOf(name) : name}.wsbind`,
     LOGFILE: `${cics.folder}/${name}.log`,
     // It is the lack of a program that makes the file a requester's.

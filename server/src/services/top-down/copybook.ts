@@ -14,19 +14,29 @@ const LAST_LEVEL = 49;
 
 export function copybookOf({ item, names, summary }: Declaration): string {
   const record = { ...item, children: withinLevels(item.children ?? [], LAST_LEVEL - 1) };
-  const depthOf = ({ children = [] }: Item): number => children.reduce((most, one) => Math.max(most, depthOf(one) + 1), 0);
+  const depthOf = ({ children = [] }: Item): number =>
+    children.reduce((most, one) => Math.max(most, depthOf(one) + 1), 0);
   const deepest = depthOf(record);
   const levelAt = (depth: number) => (deepest * 5 < LAST_LEVEL ? Math.max(depth * 5, 1) : depth + 1);
   // Deep records go in by half steps, so that their shape still shows.
   const step = deepest > 4 ? 0.5 : 1;
-  const linesOf = ({ label, storage, occurs, children = [], conditions = [], notes = [] }: Item, depth: number): Lines => {
+  const linesOf = (
+    { label, storage, occurs, children = [], conditions = [], notes = [] }: Item,
+    depth: number,
+  ): Lines => {
     const indent = depth === 0 ? 0 : 1 + (depth - 1) * step;
     const clauses = [...(storage ? clausesOf(storage) : []), ...(occurs === undefined ? [] : [`OCCURS ${occurs}`])];
     return [
       notes.length > 0 && comment(notes.join(' ')),
       entry(Math.min(indent, 5), levelAt(depth), names.get(label) ?? 'FILLER', ...clauses),
       conditions.map(({ label: own, value }) =>
-        entry(Math.min(indent + step, 5), 88, names.get(own) ?? '', 'VALUE', literalOf(value, storage?.kind === 'text')),
+        entry(
+          Math.min(indent + step, 5),
+          88,
+          names.get(own) ?? '',
+          'VALUE',
+          literalOf(value, storage?.kind === 'text'),
+        ),
       ),
       children.map((child) => linesOf(child, depth + 1)),
     ];

@@ -49,17 +49,30 @@ export function topDownDefaults(contract: Contract, choices: TopDownChoices): To
   };
   const made = topDownServiceOf(definition, contract);
   if ('problems' in made) return definition;
-  const mappings = made.service.operations.flatMap(({ request, response }) => (response ? [request, response] : request));
-  return { ...definition, messageSize: messageSizeFor(mappings as never) };
+  const mappings = made.service.operations.flatMap(({ request, response }) =>
+    response ? [request, response] : request,
+  );
+  return { ...definition, messageSize: messageSizeFor(mappings) };
 }
 
 function stemOf(name: string, program = ''): string {
   const letters = memberLike(name);
   const stems = [letters.slice(0, 5), `${letters.slice(0, 4)}W`, `${letters.slice(0, 4)}X`];
-  return stems.find((stem) => PATTERNS.stem.test(stem) && !DEVICE_NAME.test(stem) && !takesName(stem, program)) ?? 'WEB';
+  return (
+    stems.find((stem) => PATTERNS.stem.test(stem) && !DEVICE_NAME.test(stem) && !takesName(stem, program)) ?? 'WEB'
+  );
 }
 
-const USUAL: Sizes = { text: 255, binary: 8192, list: 50, innerList: 10, digits: 18, decimals: 6, lengths: {}, counts: {} };
+const USUAL: Sizes = {
+  text: 255,
+  binary: 8192,
+  list: 50,
+  innerList: 10,
+  digits: 18,
+  decimals: 6,
+  lengths: {},
+  counts: {},
+};
 
 /** From the most room to the least. These keep all that the contract itself bounds. */
 const LEANER: readonly Partial<Sizes>[] = [

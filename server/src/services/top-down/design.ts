@@ -64,7 +64,10 @@ function particleOf(
   const label = { subject };
   const counted = outer.counters.get(node);
   const isCounter = outer.counting.has(node);
-  const counter = count !== undefined && min !== max && !counted ? { label: { subject, suffix: 'COUNT' }, storage: COUNTER } : undefined;
+  const counter =
+    count !== undefined && min !== max && !counted
+      ? { label: { subject, suffix: 'COUNT' }, storage: COUNTER }
+      : undefined;
   // The selector of a choice can say that nothing was chosen.
   const isOptional = !repeats && min === 0 && !chosen;
   const flag = isOptional && node.kind !== 'choice' && !isCounter ? flagOf(subject, 'FLAG', 'PRESENT') : undefined;
@@ -74,7 +77,9 @@ function particleOf(
   const valueLabel: { subject: Subject; suffix?: string } = { subject };
   if (isCounter) outer.counting.set(node, valueLabel);
   const content =
-    node.kind === 'element' ? contentOf(node, subject, context, valueLabel) : groupOf(node, { subject, parent }, context);
+    node.kind === 'element'
+      ? contentOf(node, subject, context, valueLabel)
+      : groupOf(node, { subject, parent }, context);
   const [only, second] = content.items;
   let items: readonly Item[];
   if (isBare && !repeats) items = content.items;
@@ -147,7 +152,16 @@ function valueOf(
       if (!type) throw new Error(`${node.path} was given a field that holds no value.`);
       const { name, namespace, documentation } = node;
       const fields = { field, type, length: length && fieldOf(length.label) };
-      return { kind: 'value', name, namespace, documentation, ...fields, schema, conversion, default: node.default ?? node.fixed };
+      return {
+        kind: 'value',
+        name,
+        namespace,
+        documentation,
+        ...fields,
+        schema,
+        conversion,
+        default: node.default ?? node.fixed,
+      };
     },
   };
 }
@@ -193,7 +207,9 @@ function placeOf(node: ContractElement | ContractGroup, parent: Subject): Place 
 
 function omitted({ name, namespace }: Omission, isOptional: boolean): Design<Particle>[] {
   if (name === undefined) return [];
-  return [{ items: [], bind: () => ({ kind: 'unbound', name, namespace, optional: isOptional ? 'filled' : undefined }) }];
+  return [
+    { items: [], bind: () => ({ kind: 'unbound', name, namespace, optional: isOptional ? 'filled' : undefined }) },
+  ];
 }
 
 function flagOf(subject: Subject, suffix: string, condition: string): { item: Item; bind: (fieldOf: FieldOf) => Flag } {
@@ -210,7 +226,10 @@ const LONGEST_NOTE = 180;
 function notesOn(node: ContractElement | ContractAttribute | ContractGroup): string[] {
   if (node.kind !== 'element' && node.kind !== 'attribute') return [];
   const { documentation = '' } = node;
-  const said = documentation.length > LONGEST_NOTE ? `${documentation.slice(0, LONGEST_NOTE).replace(/ \S*$/, '')} ...` : documentation;
+  const said =
+    documentation.length > LONGEST_NOTE
+      ? `${documentation.slice(0, LONGEST_NOTE).replace(/ \S*$/, '')} ...`
+      : documentation;
   const name = node.name.replace(/[^ -~]/gu, (letter) => `&#${letter.codePointAt(0) ?? 0};`);
   const isReadable = said !== '' && said.replace(/[ -~]/g, '').length < said.length / 4;
   return [`${node.kind === 'attribute' ? `@${name}` : `<${name}>`}${isReadable ? ` ${said}` : ''}`];

@@ -23,7 +23,9 @@ export function includeOf({ item, names, summary }: Declaration): string {
       return `${literal}: ${own.get(one) ?? ''}.`;
     });
     // The blank at the end keeps a column for the comma.
-    const words = [`${level} ${name}`, ...attributes].map((word, index, all) => (index < all.length - 1 ? word : `${word} `));
+    const words = [`${level} ${name}`, ...attributes].map((word, index, all) =>
+      index < all.length - 1 ? word : `${word} `,
+    );
     entries.push({
       comments: commentOf([...notes, ...values].join(' '), indent),
       lines: filled(words, indent, indent + 4).map((line) => line.trimEnd()),

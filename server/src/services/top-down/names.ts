@@ -45,7 +45,17 @@ export function wordsOr(text: string, otherwise: string): string[] {
 
 /** What a suffix becomes where a name has no room for it. */
 const SHORT_SUFFIXES = new Map(
-  Object.entries({ FLAG: 'FLG', PRESENT: 'SET', COUNT: 'CNT', CHOICE: 'CHC', CHOSEN: 'SEL', VALUE: 'VAL', LENGTH: 'LEN', 'NIL-FLAG': 'NFL', 'IS-NIL': 'NIL' }),
+  Object.entries({
+    FLAG: 'FLG',
+    PRESENT: 'SET',
+    COUNT: 'CNT',
+    CHOICE: 'CHC',
+    CHOSEN: 'SEL',
+    VALUE: 'VAL',
+    LENGTH: 'LEN',
+    'NIL-FLAG': 'NFL',
+    'IS-NIL': 'NIL',
+  }),
 );
 const SHORT_SUFFIX = '-FLG'.length;
 
@@ -64,7 +74,9 @@ export function namesOf(record: Item, recordName: string, taken: Iterable<string
   const result = new Map([[record.label, recordName]]);
   // An element's own name goes to it before any other can be made the same by a qualifier.
   const rankOf = ({ subject }: Label) => qualifiers.get(subject)?.length ?? 0;
-  for (const label of labels.filter(({ suffix }) => suffix === undefined).sort((one, other) => rankOf(one) - rankOf(other))) {
+  for (const label of labels
+    .filter(({ suffix }) => suffix === undefined)
+    .sort((one, other) => rankOf(one) - rankOf(other))) {
     const name = names.claim([stems.get(label.subject) ?? []]);
     result.set(label, name);
     stems.set(label.subject, name.split('-'));
@@ -125,7 +137,13 @@ function qualifiersOf(subjects: readonly Subject[]): Map<Subject, string[]> {
       const choose = (count: number, from: number, left: typeof rivals): string[] | undefined => {
         if (count === 0) return left.length === 0 ? [] : undefined;
         for (const [index, name] of around.entries()) {
-          const outer = index >= from && choose(count - 1, index + 1, left.filter((other) => other.around.has(name)));
+          const outer =
+            index >= from &&
+            choose(
+              count - 1,
+              index + 1,
+              left.filter((other) => other.around.has(name)),
+            );
           if (outer) return [...outer, name];
         }
         return undefined;

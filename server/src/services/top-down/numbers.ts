@@ -22,7 +22,9 @@ export function numberStorageOf(type: SchemaType, path: string, sizing: Sizing):
   const { sizes } = sizing;
   const isOpen = listed === undefined && type.fractionDigits === undefined;
   const wanted = isOpen ? Math.min(fraction, sizes.decimals) : fraction;
-  const usual = Number.isFinite(whole) ? whole + wanted : Math.max(sizes.digits, wanted + sizes.digits - sizes.decimals);
+  const usual = Number.isFinite(whole)
+    ? whole + wanted
+    : Math.max(sizes.digits, wanted + sizes.digits - sizes.decimals);
   const digits = Math.min(sizing.digitsOf(path, Math.min(usual, MOST), 1, whole + fraction), MOST);
   // A type that allows more decimals than fit still needs a whole part.
   const scale = wanted < digits || whole === 0 ? Math.min(wanted, digits) : Math.floor(digits / 2);
@@ -87,7 +89,9 @@ function rangeOf(type: SchemaType, implied: Range, values: readonly Parts[] | un
 
 /** A whole part of 0 does not show the sign of -0.5. */
 function isBelowZero({ base, minInclusive, minExclusive, enumeration = [] }: SchemaType): boolean {
-  return base === 'decimal' && [minInclusive, minExclusive, ...enumeration].some((one) => /^\s*-.*[1-9]/.test(one ?? ''));
+  return (
+    base === 'decimal' && [minInclusive, minExclusive, ...enumeration].some((one) => /^\s*-.*[1-9]/.test(one ?? ''))
+  );
 }
 
 const digitsIn = (whole: bigint): number => (whole === 0n ? 0 : String(whole).replace('-', '').length);

@@ -1,5 +1,6 @@
 import type { RecordField } from '../../cobol/records';
 import { type Lines, piecesOf, statement } from '../cobol/source';
+import { sampleTextOf } from '../contracts/sample-values';
 import type { Particle, ValueElement } from '../mapping';
 import { literalOf } from './copybook';
 
@@ -9,7 +10,9 @@ export function placeholdersOf(root: Particle, nameOf: (field: RecordField) => s
     const { repeat, optional } = node;
     if (node.kind === 'unbound' || (!isChosen && (optional !== undefined || repeat?.min === 0))) return [];
     const move = (literal: string, field: RecordField, subscripts: readonly string[], at: number, part?: string) => {
-      const indexed = subscripts.map((one, index) => `${index === 0 ? '(' : ''}${one}${index === subscripts.length - 1 ? ')' : ''}`);
+      const indexed = subscripts.map(
+        (one, index) => `${index === 0 ? '(' : ''}${one}${index === subscripts.length - 1 ? ')' : ''}`,
+      );
       return statement(at, 'MOVE', literal, 'TO', ...nameOf(field), ...indexed, ...(part === undefined ? [] : [part]));
     };
     const times = Math.max(repeat?.min ?? 1, 1);
@@ -43,8 +46,6 @@ export function placeholdersOf(root: Particle, nameOf: (field: RecordField) => s
   return linesOf(root, [], 0);
 }
 
-const sampleTextOf = ({ schema }: ValueElement): string => schema?.enumeration?.[0] ?? '1';
-
 /** Short enough for a line even if every character is a quote. */
 const PIECE = 28;
 
@@ -63,16 +64,26 @@ function storedOf(node: ValueElement): { text: string; length?: number | undefin
     case 'date':
     case 'time':
     case 'dateTime':
-      return { text: conversion.picture.replace('YYYY', '2000').replace(/MM|DD/g, '01').replace(/[hmsf]/g, '0').replace(/Z/g, '') };
+      return {
+        text: conversion.picture
+          .replace('YYYY', '2000')
+          .replace(/MM|DD/g, '01')
+          .replace(/[hmsf]/g, '0')
+          .replace(/Z/g, ''),
+      };
     case undefined:
   }
   if (type.base !== 'string') {
     const { minInclusive, minExclusive, maxInclusive, maxExclusive } = schema ?? {};
     const allowsZero =
-      Number(minInclusive ?? 0) <= 0 && Number(minExclusive ?? -1) < 0 && Number(maxInclusive ?? 0) >= 0 && Number(maxExclusive ?? 1) > 0;
+      Number(minInclusive ?? 0) <= 0 &&
+      Number(minExclusive ?? -1) < 0 &&
+      Number(maxInclusive ?? 0) >= 0 &&
+      Number(maxExclusive ?? 1) > 0;
     const isFree = allowsZero && !enumeration && patterns.length === 0 && !/^(positive|negative)/.test(base);
     return { text: isFree ? '' : sampleTextOf(node).replace(/^(?!-?\d+(\.\d+)?$).*/s, '') };
   }
-  const mayBeEmpty = minLength === 0 && !enumeration && patterns.length === 0 && /^(string|normalizedString|token|anyURI)$/.test(base);
+  const mayBeEmpty =
+    minLength === 0 && !enumeration && patterns.length === 0 && /^(string|normalizedString|token|anyURI)$/.test(base);
   return { text: mayBeEmpty ? '' : sampleTextOf(node).replace(/[^ -~]/gu, 'X') };
 }

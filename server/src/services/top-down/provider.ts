@@ -3,21 +3,17 @@ import { banner, cobol, comment, entry, type Lines, memberOf, paragraph, quoted,
 import type { ServiceSettings } from '../definition';
 import { MOST_COMMAREA } from '../sizes';
 import type { TopDownOperation, TopDownService } from './service';
-import {
-  addressing,
-  areaSizesOf,
-  choosing,
-  headingOf,
-  OPERATION_PICTURE,
-  Skeleton,
-  workAreasNameOf,
-} from './skeleton';
+import { addressing, areaSizesOf, choosing, headingOf, OPERATION_PICTURE, Skeleton, workAreasNameOf } from './skeleton';
 
 /** The program that answers the service, with all but its business logic. */
 export function providerOf(service: TopDownService): string {
   const { definition, operations } = service;
   const skeleton = new Skeleton(service);
-  const named = operations.map((operation) => ({ ...operation, name: skeleton.paragraphName('DO', operation), operation }));
+  const named = operations.map((operation) => ({
+    ...operation,
+    name: skeleton.paragraphName('DO', operation),
+    operation,
+  }));
   const [first, second] = named;
   const isBatch = definition.runtime === 'batch';
   const dispatch = second
@@ -33,7 +29,10 @@ export function providerOf(service: TopDownService): string {
       ? `The request is in ${given}. What is left there is the response.`
       : `The request is in ${given}. ${response ? `Put the response in ${wanted}.` : 'There is no response.'}`;
     return [
-      (second || !isBatch) && [addressing(request, 'REQUEST-AREA'), response && !isShared && addressing(response, 'RESPONSE-AREA')],
+      (second || !isBatch) && [
+        addressing(request, 'REQUEST-AREA'),
+        response && !isShared && addressing(response, 'RESPONSE-AREA'),
+      ],
       response && !isShared && skeleton.filling(response),
       comment(`TODO: the business logic. ${task}`),
       statement(0, 'CONTINUE'),

@@ -2,8 +2,20 @@ import { codePageOf } from '../../text/code-pages/code-page';
 import { memberNamesOf } from '../cobol/calling';
 import { declarationOf } from '../cobol/converters';
 import { copy } from '../cobol/program';
-import { banner, cobol, comment, entry, hexEntries, type Lines, memberOf, paragraph, quoted, statement, textEntries } from '../cobol/source';
-import { ENVELOPES } from '../contracts/samples';
+import {
+  banner,
+  cobol,
+  comment,
+  entry,
+  hexEntries,
+  type Lines,
+  memberOf,
+  paragraph,
+  quoted,
+  statement,
+  textEntries,
+} from '../cobol/source';
+import { ENVELOPES } from '../contracts/xml';
 import { RESOURCE_NAME_LENGTH, webServiceNameOf } from '../jcl/assistant';
 import type { Mapping } from '../mapping';
 import { Names } from './names';
@@ -19,7 +31,11 @@ export function requesterOf(service: TopDownService): string {
   const { definition, operations } = service;
   const skeleton = new Skeleton(service);
   const members = memberNamesOf(definition);
-  const named = operations.map((operation) => ({ ...operation, name: skeleton.paragraphName('CALL', operation), operation }));
+  const named = operations.map((operation) => ({
+    ...operation,
+    name: skeleton.paragraphName('CALL', operation),
+    operation,
+  }));
   const isSeveral = operations.length > 1;
   const constants = constantsOf(service);
 
@@ -67,14 +83,16 @@ export function requesterOf(service: TopDownService): string {
     ],
     linkage: [],
     procedure: [
-      ['       PROCEDURE DIVISION.',
-      paragraph(
-        'MAIN-LINE',
-        statement(0, 'SET WS-ALL-IS-WELL TO TRUE'),
-        statement(0, 'PERFORM', isSeveral ? 'CHOOSE-OPERATION' : (first?.name ?? '')),
-        ENDING,
-        statement(0, 'GOBACK'),
-      )],
+      [
+        '       PROCEDURE DIVISION.',
+        paragraph(
+          'MAIN-LINE',
+          statement(0, 'SET WS-ALL-IS-WELL TO TRUE'),
+          statement(0, 'PERFORM', isSeveral ? 'CHOOSE-OPERATION' : (first?.name ?? '')),
+          ENDING,
+          statement(0, 'GOBACK'),
+        ),
+      ],
       isSeveral && choosing(named, statement(2, 'SET WS-REQUEST-INVALID TO TRUE')),
       named.map(({ name, operation }) => [headingOf(operation), paragraph(name, calling(operation))]),
       INVOKING,
@@ -102,7 +120,9 @@ export function requesterAreasOf(service: TopDownService): string {
     entry(0, 1, 'WS-BODY', `PIC X(${messageSize + start.length + end.length})`),
     number('WS-REQUEST-CCSID', codePages.outbound),
     number('WS-RESPONSE-CCSID', codePages.inbound),
-    comment("The tags of the SOAP Body, in the request's code page. They take the place of the converter's XML declaration."),
+    comment(
+      "The tags of the SOAP Body, in the request's code page. They take the place of the converter's XML declaration.",
+    ),
     bytes('WS-BODY-START', start),
     bytes('WS-BODY-END', end),
     number('WS-DECLARATION-SIZE', encoded(declarationOf(definition)).length),

@@ -157,7 +157,10 @@ function strayPaths({ sizing, operations }: Drafts): SettingProblem[] {
         const meant = nearest(path, known) ?? known.find((one) => one.endsWith(`/${last}`));
         const what = setting === 'counts' ? 'list' : 'string or number whose length can be set';
         const advice = meant === undefined ? '' : ` Did you mean ${meant}?`;
-        return { path: ['sizes', setting, path], message: `The messages have no ${what} at ${excerpt(path)}.${advice}` };
+        return {
+          path: ['sizes', setting, path],
+          message: `The messages have no ${what} at ${excerpt(path)}.${advice}`,
+        };
       }),
   );
 }

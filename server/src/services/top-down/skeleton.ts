@@ -33,7 +33,10 @@ export class Skeleton {
     const placeholders = placeholdersOf(root, nameOf);
     return [
       statement(0, 'INITIALIZE', record.name ?? ''),
-      placeholders.length > 0 && [comment('The contract requires these. The values only stand in for yours.'), placeholders],
+      placeholders.length > 0 && [
+        comment('The contract requires these. The values only stand in for yours.'),
+        placeholders,
+      ],
     ];
   }
 

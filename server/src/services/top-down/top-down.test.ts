@@ -26,13 +26,20 @@ const imported = (content: string, choices?: Partial<TopDownChoices>) =>
 /** The entries of the first copybook, each on one line. */
 function entriesOf({ records }: TopDownService): string[] {
   const code = ([...records.values()][0]?.copybook ?? '').replace(/^ {6}\*.*/gm, '');
-  return code.trim().replace(/\s+/g, ' ').split(/\.(?: |$)/).slice(1, -1);
+  return code
+    .trim()
+    .replace(/\s+/g, ' ')
+    .split(/\.(?: |$)/)
+    .slice(1, -1);
 }
 
 const text = (name: string, more = '') => `<xs:element name="${name}" type="xs:language" ${more}/>`;
 
 function restricted(base: string, facets: string): string {
-  const tags = facets.split(' ').filter(Boolean).map((facet) => facet.replace(/(\w+)=(.*)/, '<xs:$1 value="$2"/>'));
+  const tags = facets
+    .split(' ')
+    .filter(Boolean)
+    .map((facet) => facet.replace(/(\w+)=(.*)/, '<xs:$1 value="$2"/>'));
   return `<xs:element name="v"><xs:simpleType><xs:restriction base="xs:${base}">${tags.join('')}</xs:restriction></xs:simpleType></xs:element>`;
 }
 
@@ -82,7 +89,11 @@ test.each([
 test.each([
   ['boolean', '', ['05 V PIC X', "88 V-TRUE VALUE 'Y'", "88 V-FALSE VALUE 'N'"]],
   ['base64Binary', 'maxLength=9', ['05 V-LENGTH PIC S9(9) COMP-5', '05 V PIC X(9)']],
-  ['string', 'enumeration=inStock enumeration=', ['05 V PIC X(7)', "88 V-IN-STOCK VALUE 'inStock'", '88 V-EMPTY VALUE SPACES']],
+  [
+    'string',
+    'enumeration=inStock enumeration=',
+    ['05 V PIC X(7)', "88 V-IN-STOCK VALUE 'inStock'", '88 V-EMPTY VALUE SPACES'],
+  ],
   ['int', 'enumeration=-1 enumeration=+020', ['05 V PIC S9(2)', '88 V-MINUS-1 VALUE -1', '88 V-20 VALUE 20']],
   ['string', 'enumeration=grün enumeration=rot', ['05 V PIC X(5)', "88 V-GRUEN VALUE 'GRUEN'", "88 V-ROT VALUE 'rot'"]],
 ])('%s with %j has more than one entry', (base, facets, entries) =>
@@ -101,7 +112,13 @@ test('what may be absent, repeated, nil or chosen has a field that says so', () 
     ...['05 NOTE-FLAG PIC X', "88 NOTE-PRESENT VALUE 'Y'", '05 NOTE-NIL-FLAG PIC X', "88 NOTE-IS-NIL VALUE 'Y'"],
     ...['05 NOTE PIC X(9)', '05 PAIR PIC X(9) OCCURS 2', '05 PRICE-COUNT PIC S9(9) COMP-5', '05 PRICE OCCURS 7'],
     ...['10 CCY-FLAG PIC X', "88 CCY-PRESENT VALUE 'Y'", '10 CCY PIC X(9)', '10 PRICE-VALUE PIC S9(9) COMP-5'],
-    ...['05 DOC-CHOICE PIC 9(1)', '88 IBAN-CHOSEN VALUE 1', '88 CARD-CHOSEN VALUE 2', '05 IBAN PIC X(9)', '05 CARD PIC X(9)'],
+    ...[
+      '05 DOC-CHOICE PIC 9(1)',
+      '88 IBAN-CHOSEN VALUE 1',
+      '88 CARD-CHOSEN VALUE 2',
+      '05 IBAN PIC X(9)',
+      '05 CARD PIC X(9)',
+    ],
   ]);
   expectSound(service);
 });
@@ -130,7 +147,20 @@ describe('names', () => {
   });
 
   test('any tree of any names makes a sound record', () => {
-    const word = fc.constantFrom('id', 'Count', 'flag', 'Value', 'doc', 'é', '中', '_1', 'E5', 'ws', 'Operation', 'Identification');
+    const word = fc.constantFrom(
+      'id',
+      'Count',
+      'flag',
+      'Value',
+      'doc',
+      'é',
+      '中',
+      '_1',
+      'E5',
+      'ws',
+      'Operation',
+      'Identification',
+    );
     const name = fc.array(word, { minLength: 1, maxLength: 4 }).map((words) => words.join(''));
     const occurs = fc.constantFrom('', 'minOccurs="0"', 'maxOccurs="2"', 'nillable="true" maxOccurs="2"');
     const { content } = fc.letrec<{ content: string; node: string }>((tie) => ({
@@ -139,9 +169,9 @@ describe('names', () => {
         { maxDepth: 4, depthSize: 'large' },
         fc.tuple(name, occurs).map(([one, more]) => text(one, more)),
         fc.tuple(name, tie('content'), occurs).map((parts) => groupElement(...parts)),
-        fc.tuple(fc.constantFrom('choice', 'sequence'), tie('content'), fc.constantFrom(1, 2)).map(
-          ([kind, inner, max]) => `<xs:${kind} minOccurs="0" maxOccurs="${max}">${inner}</xs:${kind}>`,
-        ),
+        fc
+          .tuple(fc.constantFrom('choice', 'sequence'), tie('content'), fc.constantFrom(1, 2))
+          .map(([kind, inner, max]) => `<xs:${kind} minOccurs="0" maxOccurs="${max}">${inner}</xs:${kind}>`),
       ),
     }));
     fc.assert(
@@ -164,7 +194,11 @@ test('nesting past level 49 loses groups, and no field or table', () => {
 });
 
 describe('sizes', () => {
-  const lists = groupElement('a', groupElement('b', text('c', 'maxOccurs="9999"'), 'maxOccurs="unbounded"'), 'maxOccurs="unbounded"');
+  const lists = groupElement(
+    'a',
+    groupElement('b', text('c', 'maxOccurs="9999"'), 'maxOccurs="unbounded"'),
+    'maxOccurs="unbounded"',
+  );
   const sizeOf = (service: TopDownService) => service.operations[0]?.request.record.length ?? Infinity;
 
   test('the defaults shrink until the record fits the runtime, and say what was cut', () => {
@@ -230,7 +264,12 @@ test('a contract that was made bottom-up imports back to an equivalent record', 
     const factsOf = (top: RecordField) =>
       fieldsOf(top).map(({ name, type, occurs, offset, length }) => {
         const value = type && valueTypeOf(type);
-        return { name, value: value && 'scale' in value ? [value.min, value.max] : value, most: occurs?.max, ...(isExact && { offset, length }) };
+        return {
+          name,
+          value: value && 'scale' in value ? [value.min, value.max] : value,
+          most: occurs?.max,
+          ...(isExact && { offset, length }),
+        };
       });
     expect(back && factsOf(back.request.record)).toEqual(factsOf(original.request.record));
     expect(back?.response?.record).toBe(back?.request.record);

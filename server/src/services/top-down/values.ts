@@ -60,7 +60,17 @@ const PICTURES = {
 
 /** Room for these as they are written, with a zone, a year of four digits and nanoseconds. */
 const LEXICAL_LENGTHS = new Map(
-  Object.entries({ date: 16, time: 24, dateTime: 35, gYear: 10, gYearMonth: 13, gMonth: 10, gMonthDay: 13, gDay: 11, duration: 40 }),
+  Object.entries({
+    date: 16,
+    time: 24,
+    dateTime: 35,
+    gYear: 10,
+    gYearMonth: 13,
+    gMonth: 10,
+    gMonthDay: 13,
+    gDay: 11,
+    duration: 40,
+  }),
 );
 
 const MOST_CONDITIONS = 300;
@@ -82,9 +92,13 @@ function numbersIn(enumeration: readonly string[] = [], storage: Storage): Holdi
   const fits = (one: string) => {
     const [, whole, fraction = ''] = /^-?0?(\d*)(?:\.(\d+))?$/.exec(one) ?? [];
     if (whole === undefined || !/\d/.test(one) || one === '-0') return false;
-    return !('digits' in storage) || (whole.length <= storage.digits - storage.scale && fraction.length <= storage.scale);
+    return (
+      !('digits' in storage) || (whole.length <= storage.digits - storage.scale && fraction.length <= storage.scale)
+    );
   };
-  return [...new Set(enumeration.map(plain))].filter(fits).map((value) => ({ name: value.replace('-', 'MINUS-'), value }));
+  return [...new Set(enumeration.map(plain))]
+    .filter(fits)
+    .map((value) => ({ name: value.replace('-', 'MINUS-'), value }));
 }
 
 /** With quotes and a period it fits on a line, and every code page has it. */
