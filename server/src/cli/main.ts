@@ -11,6 +11,7 @@ import { addRecordsCommands } from './records/flags';
 import type { SandboxFlags } from './sandbox';
 import type { BatchOptions } from './service-batch';
 import type { GenerateOptions } from './service-generate';
+import type { ImportOptions } from './service-import';
 import type { ServeOptions } from './service-serve';
 import { Status, UsageError } from './status';
 
@@ -94,7 +95,7 @@ const force = () => new Option('--force', 'overwrite files that were edited by h
 service
   .command('generate')
   .description('write the contracts, converters, driver and JCL of a service')
-  .argument('[file]', 'a NAME.service.json, to generate from the choices in it')
+  .argument('[file]', 'a NAME.service.json, to generate from the choices in it, or a NAME.mapping.json')
   .option('--source <file>', 'the program, copybook or include that declares the structures')
   .option('--input <name>', 'the structure of the request (default: from the source)')
   .option('--output <name>', 'the structure of the response (default: the same as --input)')
@@ -109,6 +110,33 @@ service
   .addOption(force())
   .action(async (file: string | undefined, options: GenerateOptions) => {
     process.exitCode = (await import('./service-generate')).generate(file, options);
+  });
+
+service
+  .command('import')
+  .description('write the copybooks, converters and a provider or requester for a contract')
+  .argument('<file>', 'a WSDL, an XML schema, a DTD or a sample message')
+  .addOption(new Option('--runtime <runtime>', 'where it runs').choices(['batch', 'cics', 'ims']).default('batch'))
+  .requiredOption('--out <dir>', 'the folder to write to')
+  .option('--requester', 'write a CICS program that calls the service, and not one that provides it')
+  .option('--name <name>', "the service's name (default: the contract's)")
+  .option('--program <name>', 'the name of the provider or requester')
+  .option('--codepage <page>', "the host's code page (default: 1140)")
+  .option('--port <name>', "the WSDL's port (default: the first for SOAP)")
+  .option('--operations <name...>', 'the operations to import (default: all)')
+  .option('--request <element>', 'the element of the request, if the file is not a WSDL')
+  .option('--response <element>', 'the element of the response, if the file is not a WSDL')
+  .option('--recursion <times>', 'how often an element may stand inside one of its own type (default: 0)')
+  .option('--depth <levels>', 'leave out optional elements that are deeper')
+  .option('--omit <path...>', 'optional elements to leave out, such as Order/note')
+  .option('--types <type=derived...>', 'derived types to use in place of others')
+  .option('--size <kind=size...>', 'the room where the contract sets none, such as text=80 list=100')
+  .option('--length <path=size...>', 'the characters, bytes or digits of single items')
+  .option('--count <path=size...>', 'the occurrences of single lists')
+  .option('--verbose', 'list each size that is not from the contract')
+  .addOption(force())
+  .action(async (file: string, options: ImportOptions) => {
+    process.exitCode = (await import('./service-import')).importContract(file, options);
   });
 
 service
