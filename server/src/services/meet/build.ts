@@ -110,7 +110,7 @@ class Builder {
     const name = declared.name ?? node.step.replace(/\W/g, '');
     const children = node.children.flatMap((child) => this.particlesOf(child, scope));
     if (declared.kind !== 'choice') return { kind: 'sequence', name, children };
-    if (!this.linked.has(node)) this.reportUnmapped(node);
+    if (!this.linked.has(node) && node.children.every(({ min }) => min > 0)) this.reportUnmapped(node);
     return { kind: 'choice', name, children };
   }
 
@@ -256,7 +256,8 @@ class Builder {
 
   private presenceOf(node: XmlNode, repeat: Repeat | undefined, scope: Scope): Occurring['optional'] {
     const isBranch = node.parent?.declared.kind === 'choice';
-    if (!node.parent || !(mayLack(node) || repeat)) return undefined;
+    const mayBeEmpty = node.declared.kind === 'choice' && node.children.some(({ min }) => min === 0);
+    if (!node.parent || !(mayLack(node) || repeat)) return mayBeEmpty ? 'always' : undefined;
     const flag = mayLack(node) ? this.flagOf(node, 'present', scope) : undefined;
     if (flag) return flag;
     if (repeat?.counter && !isBranch) return undefined;
@@ -281,7 +282,6 @@ class Builder {
     const names = listOf([...tables].map(nameOf), 'and');
     this.reportRoom(node, room, `${names} ${tables.size > 1 ? 'hold' : 'holds'} ${room}`);
     const least = Math.max(0, ...[...tables].map(({ occurs }) => (occurs?.dependingOn === undefined ? 0 : occurs.min)));
-    if (counter) this.storage.noteCounter(counter);
     const max = Math.min(node.max, room);
     if (this.isRequest && least > node.min) {
       const message = `${label} may come ${countOf(node.min, 'time')}, and ${names} should have at least ${least}.`;
@@ -313,8 +313,9 @@ class Builder {
   }
 }
 
-function faultOfFlag({ on, off }: FlagLink, { type }: Place['item']): string | undefined {
-  if (!type || type.base === 'float' || type.base === 'double') return 'a flag is text or a fixed-point number';
+function faultOfFlag({ on, off }: FlagLink, { type, field }: Place['item']): string | undefined {
+  const isPlain = field.type?.kind === 'text' && field.type.encoding === 'single';
+  if (!type || !(isPlain || 'scale' in type)) return 'a flag is PIC X or a fixed-point number';
   if (on === off) return 'its two values are the same';
   if (!/^[A-Za-z0-9-]+$/.test(on + off)) return 'its values may have only letters, digits and hyphens';
   const fault = whyNotStored(on, type) ?? whyNotStored(off, type);

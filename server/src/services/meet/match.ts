@@ -96,7 +96,7 @@ function candidatesOf(message: Message, nodes: XmlNode[], items: Item[], isWhole
     const around = lineage.slice(1).flatMap(({ declared, step }) => (declared.kind === 'element' ? wordsOf(step) : []));
     const isBoolean = node.value?.base === 'boolean';
     const namesakes = byName.get(own.join('')) ?? [];
-    const akin = () => [...byWord].flatMap(([word, some]) => (own.some((one) => likenessOf(one, word)) ? some : []));
+    const akin = () => akinTo(own, byWord);
     const isSettled = namesakes.some(({ handicap }) => handicap === 0);
     const depth = lineage.filter(repeats).length;
     return [...new Set(isSettled ? namesakes : [...namesakes, ...akin(), ...(isBoolean ? flags : [])])].flatMap(
@@ -119,6 +119,19 @@ function candidatesOf(message: Message, nodes: XmlNode[], items: Item[], isWhole
       },
     );
   });
+}
+
+/** A word that more fields than this have tells little, and following it would compare every name with every other. */
+const MOST_SHARING = 50;
+
+/** The fields that have a word like one of these. */
+function akinTo(words: readonly string[], byWord: ReadonlyMap<string, FieldNaming[]>): FieldNaming[] {
+  const sharing = words.map((word) => {
+    const alike = /^\d/.test(word) ? [word] : [...byWord.keys()].filter((other) => likenessOf(word, other) > 0);
+    return alike.flatMap((other) => byWord.get(other) ?? []);
+  });
+  const rarest = Math.min(...sharing.map(({ length }) => length || Infinity));
+  return sharing.filter(({ length }) => length <= Math.max(rarest, MOST_SHARING)).flat();
 }
 
 function namerOf({ side }: Message): (item: Item) => FieldNaming {

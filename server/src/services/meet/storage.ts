@@ -2,7 +2,7 @@ import type { RecordField } from '../../cobol/records';
 import { excerpt } from '../../text/prose';
 import type { Constant } from '../mapping';
 import { whyNotStored } from './capacity';
-import { type Item, nameOf } from './fields';
+import type { Item } from './fields';
 import type { Findings } from './findings';
 import type { Message, Role } from './message';
 import { labelOf, lineageOf, type XmlNode } from './nodes';
@@ -15,12 +15,9 @@ interface Use {
   readonly start: number;
 }
 
-/** What a message does with its record as a whole: the constants, the counters that no repeat sets, and overlaps. */
+/** What a message does with its record as a whole: its constants, and links that overlap. */
 export class Storage {
   private readonly uses: Use[] = [];
-  private readonly counted = new Set<RecordField>();
-  /** The last fixed occurrence of each DEPENDING ON table that a link has. */
-  private readonly reaches = new Map<RecordField, { node: XmlNode; occurrence: number }>();
 
   constructor(
     private readonly message: Message,
@@ -28,26 +25,15 @@ export class Storage {
   ) {}
 
   note(node: XmlNode, role: Role, item: Item, fixed: ReadonlyMap<RecordField, number>): void {
-    let start = item.field.offset;
-    for (const table of item.tables) {
-      const occurrence = fixed.get(table);
-      if (occurrence === undefined) continue;
-      start += (occurrence - 1) * table.length;
-      if (table.occurs?.dependingOn !== undefined && occurrence > (this.reaches.get(table)?.occurrence ?? 0))
-        this.reaches.set(table, { node, occurrence });
-    }
+    const skipped = item.tables.map((table) => ((fixed.get(table) ?? 1) - 1) * table.length);
+    const start = skipped.reduce((sum, bytes) => sum + bytes, item.field.offset);
     this.uses.push({ node, role, item, start });
-  }
-
-  noteCounter(counter: RecordField): void {
-    this.counted.add(counter);
   }
 
   /** The constants of the message's element. */
   finish(): Constant[] {
-    const constants = this.constants();
     if (this.message.side === 'request') this.reportOverlaps();
-    return [...constants, ...this.counts(constants)];
+    return this.constants();
   }
 
   private constants(): Constant[] {
@@ -64,23 +50,6 @@ export class Storage {
       const message = `The constant "${excerpt(value)}" does not fit: ${item.name} ${fault}.`;
       this.findings.all.push({ severity: 'error', code: 'mapping-type', message, constant: key });
       return [];
-    });
-  }
-
-  /** The program would not see a fixed occurrence that lies beyond its table's count. */
-  private counts(constants: readonly Constant[]): Constant[] {
-    const { items, side } = this.message;
-    return [...this.reaches].flatMap(([table, { node, occurrence }]) => {
-      const field = items.counters.get(table);
-      const remark = (message: string) => this.findings.add(node, { severity: 'info', code: 'mapping-shape', message });
-      if (side === 'response') {
-        remark(`${labelOf(node)} is read from ${nameOf(table)} whatever ${table.occurs?.dependingOn ?? ''} says.`);
-        return [];
-      }
-      const isSet = [...constants, ...this.uses.map(({ item }) => item)].some((one) => one.field === field);
-      if (!field || isSet || this.counted.has(field)) return [];
-      remark(`${nameOf(field)} is set to ${occurrence}, the last occurrence of ${nameOf(table)} that has a link.`);
-      return { field, value: String(occurrence) };
     });
   }
 

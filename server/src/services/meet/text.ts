@@ -73,7 +73,10 @@ export function withMembers(text: string, route: readonly string[], edits: Membe
     if (member.text === undefined) return [...member.above, ...member.beside];
     return [...member.above, [member.text + (member === last ? '' : ','), ...member.beside].join(' ')];
   });
-  const body = [...lines, ...tail].map((line) => (line === '' ? eol : indent + line + eol)).join('');
+  const body = [...lines, ...tail]
+    .filter((line, index, all) => line !== '' || all[index - 1] !== '')
+    .map((line) => (line === '' ? eol : indent + line + eol))
+    .join('');
   const written = body === '' ? '{}' : `{${eol}${body}${margin}}`;
   return text.slice(0, object.offset) + written + text.slice(object.offset + object.length);
 }
