@@ -48,7 +48,9 @@ export async function serve(path: string, options: ServeOptions): Promise<number
   const { service, diagnostics, findings } = opened;
   if (opened.analyses.some(isPli)) throw new UsageError(`cannot serve ${file}. ${NO_PLI_COMPILER.slice(0, -1)}`);
   if (service?.role === 'requester')
-    throw new UsageError(`cannot serve ${file}. It is a requester, which calls a service. Import the contract as a provider`);
+    throw new UsageError(
+      `cannot serve ${file}. It is a requester, which calls a service. Import the contract as a provider`,
+    );
   if (!service || diagnostics.length > 0) {
     report([...findings.filter(({ severity }) => severity === 'error'), ...diagnostics], workspace);
     if (service) console.error(`ferrite: the converters are out of date. Run: ferrite service generate ${file}`);

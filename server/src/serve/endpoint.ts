@@ -46,7 +46,9 @@ export class Endpoint {
     const [media = ''] = contentType.toLowerCase().split(/\s*;/);
     const textOf = () => this.textOf(body, contentType);
     const isSoap = /^(text\/xml|application\/(soap\+)?xml)$/.test(media);
-    const reply = await (isSoap ? this.answerSoap(textOf, media, signal) : this.answerJson(operation, textOf, media, signal));
+    const reply = await (isSoap
+      ? this.answerSoap(textOf, media, signal)
+      : this.answerJson(operation, textOf, media, signal));
     const outcome = signal.aborted
       ? 'given up by the client'
       : `${reply.status}${reply.fault === undefined ? '' : ` ${reply.fault}`}`;
@@ -65,7 +67,12 @@ export class Endpoint {
     }
   }
 
-  private async answerJson(operation: Served, textOf: () => string, media: string, signal: AbortSignal): Promise<Reply> {
+  private async answerJson(
+    operation: Served,
+    textOf: () => string,
+    media: string,
+    signal: AbortSignal,
+  ): Promise<Reply> {
     const type = 'application/json';
     try {
       if (!/^application\/([\w.-]+\+)?json$/.test(media))
@@ -145,7 +152,9 @@ function refusing<Result>(kind: Failure['kind'], convert: () => Result): Result 
   try {
     return convert();
   } catch (thrown) {
-    throw thrown instanceof Refusal ? new Failure(thrown.path === '' ? 'malformed' : kind, thrown.message, thrown.known) : thrown;
+    throw thrown instanceof Refusal
+      ? new Failure(thrown.path === '' ? 'malformed' : kind, thrown.message, thrown.known)
+      : thrown;
   }
 }
 

@@ -56,7 +56,8 @@ async function route(request: IncomingMessage, endpoint: Endpoint, signal: Abort
 function operationAt(path: string, endpoint: Endpoint): Served | undefined {
   const { definition, operations } = endpoint.service;
   const homes = ['/', new URL(definition.endpoint).pathname];
-  const isAt = (name: string) => homes.some((home) => path === `${home.replace(/\/$/, '')}/${encodeURIComponent(name)}`);
+  const isAt = (name: string) =>
+    homes.some((home) => path === `${home.replace(/\/$/, '')}/${encodeURIComponent(name)}`);
   const named = operations.find(({ name }) => isAt(name));
   return named || homes.includes(path) ? endpoint.operationNamed(named?.name) : undefined;
 }
@@ -65,7 +66,9 @@ function operationAt(path: string, endpoint: Endpoint): Served | undefined {
 function contractFor(query: string, service: Service, address: string): string | undefined {
   if (/^wsdl=?$/i.test(query)) return isDerived(service) ? wsdlOf(service, address) : publishedWsdlOf(service, address);
   const [, index] = /^xsd=(\d+)$/.exec(query) ?? [];
-  return index === undefined ? undefined : service.contract && publishedFileOf(service.contract, Number(index), address);
+  return index === undefined
+    ? undefined
+    : service.contract && publishedFileOf(service.contract, Number(index), address);
 }
 
 const plain = (status: number, text: string): Reply => ({ status, type: 'text/plain', body: `${text}\n` });

@@ -203,7 +203,7 @@ export type Conversion =
   /** Any other value is refused, either way. Where two pairs share a side, the first counts. */
   | { readonly kind: 'list'; readonly values: readonly { readonly xml: string; readonly stored: string }[] }
   /**
-   * The field is text, or a whole number if the picture makes only digits. The picture has `YYYY`, `YY` (1950 to 2049),
+   * The field is text, or a whole number if the picture makes only digits. The picture has `YYYY`, `YY` (only 1950 to 2049),
    * `MM`, `DD`, `DDD` (day of the year), `hh`, `mm`, `ss`, an `f` for each decimal of a second, and `ZZZZZZ` for the zone
    * as XML writes it; any other character stands for itself. What the picture lacks is dropped coming in, the zone too.
    */

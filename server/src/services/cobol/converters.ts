@@ -34,17 +34,7 @@ import { particlesOut, walker } from './parts/walker';
 import { writer } from './parts/writer';
 import { byOperation, copy, copyTables, digitsOf, perform, programOf, spelledConstant, tableStorage } from './program';
 import { type Counter, type Declared, recordsOf } from './record';
-import {
-  banner,
-  cobol,
-  comment,
-  inAttribute,
-  type Lines,
-  memberOf,
-  paragraph,
-  statement,
-  tailored,
-} from './source';
+import { banner, cobol, comment, inAttribute, type Lines, memberOf, paragraph, statement, tailored } from './source';
 
 /** The program that reads a provider's request, or a requester's response, into its record. */
 export function inboundConverter(service: Service): string {
@@ -228,7 +218,10 @@ function messagesOf(service: Service, side: 'request' | 'response'): Message[] {
 
 type Case = readonly [row: number, statements: Lines];
 
-function casesOf<Some extends Row>(rows: readonly Some[], statementsOf: (row: Some, fields: Fields) => Lines[]): Case[] {
+function casesOf<Some extends Row>(
+  rows: readonly Some[],
+  statementsOf: (row: Some, fields: Fields) => Lines[],
+): Case[] {
   const known = new Map<Message, Fields>();
   return rows.flatMap((row): Case[] => {
     const { message } = row;

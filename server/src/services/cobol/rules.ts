@@ -1,5 +1,5 @@
 import { type Decimal, magnitudeOf } from '../../records/decimal';
-import { isMoment, XML_SLOTS } from '../conversion/moment';
+import { hasShortYear, isMoment, XML_SLOTS } from '../conversion/moment';
 import type { Value } from '../conversion/outline';
 import { goingOut, type Rule } from '../conversion/rule';
 import { spelled } from './parts/characters';
@@ -86,7 +86,7 @@ export class RuleTable {
     const listed = list?.flatMap(({ xml, stored }) => (isIn ? [xml, stored] : [stored, xml])) ?? enumeration;
     const at = (text: string | undefined) => figures(text === undefined ? 0 : this.pool.add(text), 7);
     const letters = [
-      isMoment(form) ? 'M' : form.charAt(0).toUpperCase(),
+      isMoment(form) ? (hasShortYear(rule.slots ?? '') ? 'Y' : 'M') : form.charAt(0).toUpperCase(),
       { preserve: 'P', replace: 'R', collapse: 'C', remove: 'X' }[rule.space],
       list ? (otherwise.length > 0 ? 'O' : 'L') : enumeration ? 'E' : '-',
       rule.shortens ? 'S' : '-',

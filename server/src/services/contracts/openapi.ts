@@ -20,7 +20,9 @@ export function openApiOf({ definition, operations }: Service, endpoint = defini
     requestBody: { required: true, content: content(nameOf(operation, 'request')) },
     responses: {
       ...(operation.response
-        ? { 200: { description: `The reply of ${operation.program}.`, content: content(nameOf(operation, 'response')) } }
+        ? {
+            200: { description: `The reply of ${operation.program}.`, content: content(nameOf(operation, 'response')) },
+          }
         : { 202: { description: `${operation.program} has run. There is no reply.` } }),
       400: failure('The request was refused, and the program was not called.'),
       413: failure(`The request is longer than ${countOf(definition.messageSize, 'byte')}.`),
@@ -68,7 +70,11 @@ function schemaOf(node: Node, dialect: Dialect): JsonObject {
   const orNull = (schema: JsonObject): JsonObject => {
     if (!nil) return schema;
     const listed = Array.isArray(schema.enum) ? { enum: [...(schema.enum as Json[]), null] } : {};
-    return { ...schema, ...listed, ...(dialect === 'openapi' ? { nullable: true } : { type: [schema.type ?? '', 'null'] }) };
+    return {
+      ...schema,
+      ...listed,
+      ...(dialect === 'openapi' ? { nullable: true } : { type: [schema.type ?? '', 'null'] }),
+    };
   };
   const description = descriptionOf(node);
   const leaf = source.kind === 'value' || source.kind === 'unbound' ? leafSchemaOf(node, source, dialect) : undefined;
@@ -76,7 +82,9 @@ function schemaOf(node: Node, dialect: Dialect): JsonObject {
   const members = [...membersOf(node)];
   const required = members.filter(([, { nodes }]) => nodes.some(isAlwaysThere)).map(([key]) => key);
   const properties = members.map(([key, { nodes, isArray }]): [string, Json] => {
-    const kinds = [...new Map(nodes.map((one) => schemaOf(one, dialect)).map((one) => [jsonTextOf(one), one])).values()];
+    const kinds = [
+      ...new Map(nodes.map((one) => schemaOf(one, dialect)).map((one) => [jsonTextOf(one), one])).values(),
+    ];
     const items = kinds.length === 1 ? (kinds[0] ?? {}) : { anyOf: kinds };
     const sum = (measure: (one: Node) => number) => nodes.reduce((sofar, one) => sofar + measure(one), 0);
     const minItems = sum((one) => (isAlwaysThere(one) ? one.min : 0));
@@ -102,7 +110,8 @@ function leafSchemaOf(node: Node, leaf: Leaf, dialect: Dialect): JsonObject {
   if (type === 'boolean') return { type };
   const { schema = { base: 'string' } } = leaf;
   const { conversion, type: held } = value ?? {};
-  const listed = conversion?.kind === 'list' ? [...new Set(conversion.values.map(({ xml }) => xml))] : schema.enumeration;
+  const listed =
+    conversion?.kind === 'list' ? [...new Set(conversion.values.map(({ xml }) => xml))] : schema.enumeration;
   if (type === 'string') {
     const isBinary = /^(base64|hex)/.test(conversion?.kind ?? schema.base);
     const room = held?.base === 'string' && !conversion ? held.maxLength : Infinity;
@@ -115,7 +124,9 @@ function leafSchemaOf(node: Node, leaf: Leaf, dialect: Dialect): JsonObject {
   const bound = (name: 'Minimum' | 'Maximum', limit: typeof low): JsonObject => {
     const number = limit && new Exact(limit.value.toString());
     if (!limit?.isExclusive) return { [name.toLowerCase()]: number };
-    return dialect === 'openapi' ? { [name.toLowerCase()]: number, [`exclusive${name}`]: true } : { [`exclusive${name}`]: number };
+    return dialect === 'openapi'
+      ? { [name.toLowerCase()]: number, [`exclusive${name}`]: true }
+      : { [`exclusive${name}`]: number };
   };
   return {
     type: numberFormOf(schema.base) === 'integer' ? 'integer' : 'number',
@@ -140,7 +151,10 @@ function valueSchemaOf(type: ValueType): JsonObject {
 
 function descriptionOf(node: Node): string | undefined {
   const { source, children } = node;
-  const { schema, type, isCounter, conversion } = { ...('schema' in source && { schema: source.schema }), ...node.value?.source };
+  const { schema, type, isCounter, conversion } = {
+    ...('schema' in source && { schema: source.schema }),
+    ...node.value?.source,
+  };
   const isOwn = !schema && !conversion;
   const conditions = isOwn && 'field' in source ? (source.field.origin?.conditions ?? []) : [];
   const choices = [node, ...children.filter((child) => !isKeyed(child))].filter(({ kind }) => kind === 'choice');

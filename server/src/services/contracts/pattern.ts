@@ -106,7 +106,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
 function exampleOf(expression: Expression, times: number, branch: number): string {
   const pieces = expression[Math.min(branch, expression.length - 1)] ?? [];
   const texts = pieces.map(({ atom, min, max }) => {
-    const one = atom instanceof RegExp ? (ALPHABET.find((own) => atom.test(own)) ?? '') : exampleOf(atom, times, branch);
+    const one =
+      atom instanceof RegExp ? (ALPHABET.find((own) => atom.test(own)) ?? '') : exampleOf(atom, times, branch);
     return one.repeat(Math.min(Math.max(times, min), max, MOST_LENGTH)).slice(0, MOST_LENGTH);
   });
   return texts.join('');

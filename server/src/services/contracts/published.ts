@@ -16,7 +16,9 @@ export function publishedWsdlOf(
 ): string {
   const { contract, operations, definition } = service;
   if (contract?.kind === 'wsdl') return publishedFileOf(contract, 0, endpoint, locate) ?? '';
-  const roots = operations.flatMap(({ request, response }) => [request, ...(response ? [response] : [])].map(outlineOf));
+  const roots = operations.flatMap(({ request, response }) =>
+    [request, ...(response ? [response] : [])].map(outlineOf),
+  );
   const targets = (contract?.files ?? []).map(({ text }) => targetNamespaceIn(text));
   const [main = ''] = targets;
   const imports = [...new Set([main, ...roots.map(({ namespace }) => namespace)])].map((namespace) =>
@@ -56,20 +58,28 @@ export function publishedFileOf(
     const start = text.lastIndexOf('<', parser.position - 1);
     const markup = text
       .slice(start, parser.position)
-      .replace(/([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g, (all, key) => (key === name ? `${name}="${escaped(location)}"` : all));
+      .replace(/([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g, (all, key) =>
+        key === name ? `${name}="${escaped(location)}"` : all,
+      );
     published += text.slice(copied, start) + markup;
     copied = parser.position;
   });
   parser.write(text).close();
-  return (published + text.slice(copied)).replace(/^\ufeff/, '').replace(/^(<\?xml[^>]*\sencoding\s*=\s*.)[\w.-]+/, '$1UTF-8');
+  return (published + text.slice(copied))
+    .replace(/^\ufeff/, '')
+    .replace(/^(<\?xml[^>]*\sencoding\s*=\s*.)[\w.-]+/, '$1UTF-8');
 }
 
 const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
 
 /** A remote location may have been read from a local file of its name. */
 function indexOf(location: string, base: string, files: PublishedContract['files']): number {
-  const plain = (uri: string) => uri.replace(/%([0-7][\da-f])/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-  const nameOf = (uri: string) => plain(uri).replace(/.*[/\\]/, '').toLowerCase();
+  const plain = (uri: string) =>
+    uri.replace(/%([0-7][\da-f])/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  const nameOf = (uri: string) =>
+    plain(uri)
+      .replace(/.*[/\\]/, '')
+      .toLowerCase();
   const whole = URL.canParse(location, base) ? plain(new URL(location, base).href) : location;
   const exact = files.findIndex(({ uri }) => plain(uri) === whole);
   return exact >= 0 ? exact : files.findIndex(({ uri }) => nameOf(uri) === nameOf(whole));

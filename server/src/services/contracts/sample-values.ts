@@ -14,7 +14,9 @@ export function sampleTextOf(leaf: Leaf, serial = 1): string {
   const { schema = { base: 'string' } } = leaf;
   const typed = schema.like ?? schema;
   const patterns = [...(schema.patterns ?? []), ...(schema.like?.patterns ?? [])].map((one) => new Pattern(one));
-  const fits = fitterOf(leaf.kind === 'value' ? leaf : { schema: typed, type: { base: 'string', maxLength: Infinity } });
+  const fits = fitterOf(
+    leaf.kind === 'value' ? leaf : { schema: typed, type: { base: 'string', maxLength: Infinity } },
+  );
   let first: string | undefined;
   for (const text of candidatesFor(leaf, typed, patterns, serial)) {
     first ??= text;

@@ -22,7 +22,9 @@ export function wsdlAround(service: Service, endpoint: string, types: readonly T
     ]);
   const messages = operations.flatMap(({ name: operation, request, response }) => [
     message(`${operation}Request`, 'request', outlineOf(request).namespace, request.root.name),
-    ...(response ? [message(`${operation}Response`, 'response', outlineOf(response).namespace, response.root.name)] : []),
+    ...(response
+      ? [message(`${operation}Response`, 'response', outlineOf(response).namespace, response.root.name)]
+      : []),
     ...(response && hasFault ? [message(`${operation}Fault`, 'failure', namespace, FAILURE)] : []),
   ]);
   const signatures = operations.map(({ name: operation, response }) =>

@@ -25,7 +25,9 @@ export class Cursor {
   /** `whole` names a repeat and not one of its occurrences. */
   pathOf(node: Node, whole = false): string {
     const stepOf = (one: Node) =>
-      one.dimension > 0 && this.seen(one) > 0 && !(whole && one === node) ? `${one.title}[${this.seen(one)}]` : one.title;
+      one.dimension > 0 && this.seen(one) > 0 && !(whole && one === node)
+        ? `${one.title}[${this.seen(one)}]`
+        : one.title;
     const steps = [stepOf(node)];
     for (let { owner } = node; owner; owner = owner.owner) if (owner.role !== 'particle') steps.unshift(stepOf(owner));
     return steps.join('/');

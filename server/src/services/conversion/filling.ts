@@ -63,9 +63,8 @@ export class Filling extends Cursor {
     if (value.length) this.mark(value.length, String(this.record.sizeOf(value.field, stored)));
   }
 
-  /** The end of an occurrence that is not nil. */
-  close(node: Node): void {
-    for (const part of node.parts) {
+  close(node: Node, isNil = false): void {
+    for (const part of isNil ? node.attributes : node.parts) {
       const seen = this.seen(part);
       if (this.isStrict && seen < part.min && (seen > 0 || part.isNeeded))
         this.refuse(part, part.kind === 'choice' ? 'NO-BRANCH' : 'MISSING');

@@ -12,6 +12,7 @@ export interface Member {
 }
 
 const known = new WeakMap<Node, ReadonlyMap<string, Member>>();
+const numbered = new WeakMap<Node, string>();
 
 /** The keys of the object for a node, but for CONTENT. */
 export function membersOf(node: Node): ReadonlyMap<string, Member> {
@@ -19,6 +20,9 @@ export function membersOf(node: Node): ReadonlyMap<string, Member> {
   if (old) return old;
   const members = new Map<string, Member>();
   for (const one of [...node.attributes, ...node.children.flatMap(keyedIn)]) {
+    // The objects of two sequences could not be told apart in one array.
+    const isTaken = (key: string) => members.get(key)?.nodes.some((other) => [one, other].some(isParticle));
+    for (let number = 2; isTaken(keyOf(one)); number++) numbered.set(one, `${ownKeyOf(one)}${number}`);
     const member = members.get(keyOf(one)) ?? { nodes: [], isArray: false };
     member.isArray ||= one.source.repeat !== undefined || member.nodes.some((other) => !areAlternatives(one, other));
     member.nodes.push(one);
@@ -28,7 +32,12 @@ export function membersOf(node: Node): ReadonlyMap<string, Member> {
   return members;
 }
 
-export const keyOf = (node: Node): string => (node.role === 'particle' && node.name) || node.title;
+/** It holds once the members of the object around the node are known. */
+export const keyOf = (node: Node): string => numbered.get(node) ?? ownKeyOf(node);
+
+const ownKeyOf = (node: Node): string => (isParticle(node) && node.name) || node.title;
+
+const isParticle = ({ role }: Node): boolean => role === 'particle';
 
 /** A sequence or a choice that does not repeat lends its members to the object around it. */
 export const isKeyed = ({ role, source }: Node): boolean => role !== 'particle' || source.repeat !== undefined;
@@ -40,7 +49,8 @@ export const isLeaf = ({ kind }: Node): boolean => kind === 'value' || kind === 
 export function jsonTypeOf({ source }: Node): 'string' | 'number' | 'boolean' {
   const conversion = source.kind === 'value' ? source.conversion : undefined;
   const own = source.kind === 'value' && !conversion ? source.type.base : 'string';
-  const base = ('schema' in source ? source.schema?.base : undefined) ?? (conversion?.kind === 'boolean' ? 'boolean' : own);
+  const base =
+    ('schema' in source ? source.schema?.base : undefined) ?? (conversion?.kind === 'boolean' ? 'boolean' : own);
   return base === 'boolean' ? base : numberFormOf(base) ? 'number' : 'string';
 }
 

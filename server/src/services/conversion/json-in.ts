@@ -24,20 +24,22 @@ export class JsonReader {
   private occurrence(node: Node, given: JsonNode): void {
     const { filling } = this;
     const properties = propertiesOf(given);
-    const [content] = given.type === 'object' && (node.attributes.length > 0 || !isLeaf(node)) ? (properties.get(CONTENT) ?? []) : [given];
+    const [content] =
+      given.type === 'object' && (node.attributes.length > 0 || !isLeaf(node))
+        ? (properties.get(CONTENT) ?? [])
+        : [given];
     const isNil = content?.type === 'null';
     filling.open(node, isNil);
     if (!isLeaf(node) && !isNil && given.type !== 'object') this.refuse(node, 'It is a group, so give an object.');
     const waiting = this.waitingIn(node, properties);
     for (const attribute of node.attributes) this.take(attribute, waiting, node);
-    if (isNil) return;
-    if (node.value) filling.store(node, content ? this.textOf(node, content) : '');
-    this.fill(node, waiting, node);
+    if (node.value && !isNil) filling.store(node, content ? this.textOf(node, content) : '');
+    if (!isNil) this.fill(node, waiting, node);
     for (const [key, { nodes }] of membersOf(node)) {
       const [left] = nodes.filter(({ kind }) => kind !== 'unbound');
-      if (left && waiting.get(key)?.length) filling.refuse(left, 'TWO-BRANCHES');
+      if (left && waiting.get(key)?.length) filling.refuse(left, isNil ? 'NIL-WITH-CONTENT' : 'TWO-BRANCHES');
     }
-    if (node.role !== 'particle' || node.source.repeat) filling.close(node);
+    filling.close(node, isNil);
   }
 
   private waitingIn(owner: Node, properties: ReadonlyMap<unknown, JsonNode[]>): Waiting {
@@ -72,9 +74,13 @@ export class JsonReader {
     }
     const own = keyedIn(node);
     const isOnlyOurs = (one: Node) =>
-      hasAny(one, waiting) && membersOf(object).get(keyOf(one))?.nodes.every((other) => own.includes(other));
+      hasAny(one, waiting) &&
+      membersOf(object)
+        .get(keyOf(one))
+        ?.nodes.every((other) => own.includes(other));
     if (!hasAny(node, waiting)) return;
-    if (node.source.optional && node.owner?.kind !== 'choice' && !hasAll(node, waiting) && !own.some(isOnlyOurs)) return;
+    if (node.source.optional && node.owner?.kind !== 'choice' && !hasAll(node, waiting) && !own.some(isOnlyOurs))
+      return;
     this.filling.open(node);
     this.fill(node, waiting, object);
   }

@@ -1,5 +1,5 @@
 import { Decimal } from '../../records/decimal';
-import { isMoment, rewritten, XML_SLOTS } from './moment';
+import { hasShortYear, isMoment, rewritten, XML_SLOTS } from './moment';
 import type { Cause } from './refusal';
 import { goingOut, isWithin, type Rule, shortest, spaced } from './rule';
 
@@ -16,7 +16,12 @@ export function storedOf(rule: Rule, given: string, refuse: Refuse): string | Ui
     return hasLength(bytes.length, rule) ? bytes : refuse('BAD-LENGTH');
   }
   if (list) return list.find(({ xml }) => xml === text)?.stored ?? refuse('NOT-LISTED');
-  if (slots && isMoment(form)) return rewritten(text, XML_SLOTS[form], slots) ?? refuse('BAD-FORM');
+  if (slots && isMoment(form)) {
+    const stored = rewritten(text, XML_SLOTS[form], slots) ?? refuse('BAD-FORM');
+    return form !== 'time' && hasShortYear(slots) && (text < '1950' || text >= '2050')
+      ? refuse('OUT-OF-RANGE')
+      : stored;
+  }
   return checked(rule, text, refuse);
 }
 

@@ -31,6 +31,9 @@ export function slotsOf(picture: string): string {
   );
 }
 
+/** Its year has two digits, which hold only 1950 to 2049. */
+export const hasShortYear = (slots: string): boolean => /(?<!AB)CD/.test(slots.replace(/=[^]/gu, '.'));
+
 export const widthOf = (slots: string): number => slots.replace(/=[^]/gu, '.').replace('z', 'ZZZZZZ').length;
 
 /** Before anything is read. A century and a day of the year that stay blank are worked out. */

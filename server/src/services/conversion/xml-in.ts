@@ -81,13 +81,14 @@ export class XmlReader {
     const frame = this.frames.at(-1);
     if (frame?.role !== 'known') return;
     if (!frame.isNil && frame.node.kind !== 'group') frame.text += text;
-    else if (/[^ \t\r\n]/.test(text)) this.filling.refuse(frame.node, frame.isNil ? 'NIL-WITH-CONTENT' : 'TEXT-IN-GROUP');
+    else if (/[^ \t\r\n]/.test(text))
+      this.filling.refuse(frame.node, frame.isNil ? 'NIL-WITH-CONTENT' : 'TEXT-IN-GROUP');
   }
 
   private end(frame: Frame | undefined): void {
-    if (frame?.role !== 'known' || frame.isNil) return;
-    this.filling.store(frame.node, frame.text);
-    this.filling.close(frame.node);
+    if (frame?.role !== 'known') return;
+    if (!frame.isNil) this.filling.store(frame.node, frame.text);
+    this.filling.close(frame.node, frame.isNil);
   }
 
   /** A name in no namespace, on either side, goes by its local part. */
@@ -107,10 +108,10 @@ export class XmlReader {
     const hasRoom = (node: Node) => filling.seen(node) < node.max && !this.rivalled(node);
     const mayOpen = (node: Node) => aroundOf(node).every((one, at) => filling.seen(one) > 0 || at < node.opens);
     const inOrder = namesakes.find((node) => ahead.includes(node) && hasRoom(node) && mayOpen(node));
-    const again = inOrder ? undefined : namesakes.find((node) => this.repeatedBy(node));
+    const again = inOrder ? undefined : namesakes.find((node) => this.repeatedBy(node, members[frame.last]));
     const found = inOrder ?? again ?? namesakes.find(hasRoom);
     if (!found) return this.refuse(namesakes);
-    const repeated = again && this.repeatedBy(again);
+    const repeated = again && this.repeatedBy(again, members[frame.last]);
     if (repeated) filling.close(repeated);
     for (const one of aroundOf(found).reverse()) if (filling.seen(one) === 0 || one === repeated) filling.open(one);
     frame.last = members.indexOf(found);
@@ -120,7 +121,8 @@ export class XmlReader {
   private refuse(namesakes: readonly Node[]): undefined {
     const last = namesakes.at(-1);
     const isBranch = namesakes.some((node) => this.rivalled(node)?.max === 1);
-    if (last && (isBranch || last.kind !== 'unbound')) this.filling.refuse(last, isBranch ? 'TWO-BRANCHES' : 'TOO-MANY');
+    if (last && (isBranch || last.kind !== 'unbound'))
+      this.filling.refuse(last, isBranch ? 'TWO-BRANCHES' : 'TOO-MANY');
     return undefined;
   }
 
@@ -132,10 +134,11 @@ export class XmlReader {
     )?.owner;
   }
 
-  private repeatedBy(node: Node): Node | undefined {
+  /** Only a sequence or a choice that holds the last element can start again. */
+  private repeatedBy(node: Node, last = node): Node | undefined {
     const repeated = aroundOf(node)
       .slice(0, node.opens)
-      .find((one) => this.filling.seen(one) > 0 && this.filling.seen(one) < one.max);
+      .find((one) => aroundOf(last).includes(one) && this.filling.seen(one) > 0 && this.filling.seen(one) < one.max);
     return repeated && !this.rivalled(repeated) ? repeated : undefined;
   }
 

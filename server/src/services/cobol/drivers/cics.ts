@@ -107,7 +107,9 @@ const commareaLink = (service: Service): string[] =>
     statement(0, 'IF RESPONSE-SIZE > REQUEST-SIZE'),
     statement(1, 'MOVE RESPONSE-SIZE TO COMMAREA-SIZE'),
     statement(0, 'END-IF'),
-    eachOperation(service, ({ program }, depth) => link(program, 'COMMAREA(REQUEST-AREA) LENGTH(COMMAREA-SIZE)', depth)),
+    eachOperation(service, ({ program }, depth) =>
+      link(program, 'COMMAREA(REQUEST-AREA) LENGTH(COMMAREA-SIZE)', depth),
+    ),
   );
 
 const link = (program: string, options: string, depth: number): string[][] => [

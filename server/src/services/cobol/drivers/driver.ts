@@ -30,7 +30,8 @@ export function driverOf(service: Service, driver: Driver): string {
   const records = recordsOf(service);
   const { all } = records;
   const isSeveral = operations.length > 1;
-  const isApart = (one: Operation) => one.response && one.response.record !== one.request.record && !driver.overlays(one);
+  const isApart = (one: Operation) =>
+    one.response && one.response.record !== one.request.record && !driver.overlays(one);
   const apart = operations.filter(isApart);
   const inRequestArea = operations.flatMap((one) => (isApart(one) ? [one.request] : [one.request, one.response]));
   const responses = operations.map(({ response }) => response);
@@ -95,7 +96,9 @@ export function driverOf(service: Service, driver: Driver): string {
       paragraph(
         'WRITE-REPLY',
         eachOperation(service, ({ response }, depth) =>
-          response ? convert(names.outbound, 'RESPONSE-AREA', depth) : statement(depth, 'MOVE 0 TO MESSAGE-LENGTH OUTCOME'),
+          response
+            ? convert(names.outbound, 'RESPONSE-AREA', depth)
+            : statement(depth, 'MOVE 0 TO MESSAGE-LENGTH OUTCOME'),
         ),
       ),
       answered.map((declared) => initialsOf(declared).paragraphs),

@@ -19,7 +19,8 @@ export const lexeme = (rules: number, size: number, held: Blame): Part => ({
                88  RULE-NUMBER         VALUE 'I' 'D' 'F'.
                88  RULE-INTEGER        VALUE 'I'.
                88  RULE-FLOAT          VALUE 'F'.
-               88  RULE-MOMENT         VALUE 'M'.
+               88  RULE-MOMENT         VALUE 'M' 'Y'.
+               88  RULE-SHORT-YEAR     VALUE 'Y'.
                88  RULE-BINARY         VALUE 'B' 'H'.
                88  RULE-HEX            VALUE 'H'.
            05  FILLER                  PIC X.
@@ -208,6 +209,10 @@ export const lexemeIn: Part = {
                    PERFORM HAND-OVER-LEXEME
                WHEN OTHER
                    PERFORM CHECK-LEXEME
+                   IF RULE-SHORT-YEAR AND (MOMENT-YEAR < 1950 ?moments
+                           OR MOMENT-YEAR > 2049)         ?moments
+                       PERFORM FAIL-OUT-OF-RANGE          ?moments
+                   END-IF                                 ?moments
                    IF RULE-PICTURE-AT > 0                 ?moments
                        MOVE RULE-PICTURE-AT TO POOL-AT    ?moments
                        PERFORM WRITE-MOMENT               ?moments

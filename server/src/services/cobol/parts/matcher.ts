@@ -217,10 +217,8 @@ export const matcher: Part = {
                    PERFORM END-GROUP
            END-EVALUATE
            IF IN-KNOWN
-               IF NOT IN-NIL                              ?strict
-                   MOVE PATH-ELEMENT(PATH-DEPTH) TO CLOSED-ROW ?strict
-                   PERFORM CHECK-OCCURRENCE               ?strict
-               END-IF                                     ?strict
+               MOVE PATH-ELEMENT(PATH-DEPTH) TO CLOSED-ROW ?strict
+               PERFORM CHECK-OCCURRENCE                   ?strict
                PERFORM LEAVE-ELEMENT
            END-IF.
 

@@ -25,6 +25,7 @@ export const particles = (depth: number): Part => ({
            END-IF.
 
       * ELEMENT-OPENS counts those around it that can start with it.
+      * Only one that holds the last element can start again.
        MATCH-IN-PARTICLE.
            MOVE 0 TO REPEATED-ROW AROUND-COUNT
            IF AS-REPETITION OR SEEN(SIBLING) < ELEMENT-OCCURS(SIBLING)
@@ -48,6 +49,9 @@ export const particles = (depth: number): Part => ({
                    IF AROUND-COUNT <= ELEMENT-OPENS(SIBLING)
                        AND SEEN(OUTER-ROW) > 0
                        AND SEEN(OUTER-ROW) < ELEMENT-OCCURS(OUTER-ROW)
+                       AND PATH-CHILD(PATH-DEPTH)
+                           <= ELEMENT-LAST(OUTER-ROW)
+                       AND PATH-CHILD(PATH-DEPTH) > OUTER-ROW
                        MOVE OUTER-ROW TO REPEATED-ROW
                    END-IF
                WHEN SEEN(OUTER-ROW) = 0
@@ -107,6 +111,7 @@ export const strictness: Part = {
        CHECK-ROW.
            IF (SEEN(CHECKED-ROW) > 0 OR ROW-REQUIRED(CHECKED-ROW))
                    AND SEEN(CHECKED-ROW) < ELEMENT-LEAST(CHECKED-ROW)
+                   AND (ROW-ATTRIBUTE(CHECKED-ROW) OR NOT IN-NIL)
                MOVE ELEMENT-OWNER(CHECKED-ROW) TO CHECKED-OWNER
                IF SEEN(CHECKED-OWNER) > 0
                    MOVE CHECKED-ROW TO ELEMENT
