@@ -8,6 +8,7 @@ import { LanguageServer } from './language/language-server';
 import { registerRefactorings } from './language/refactorings';
 import { registerSnippets } from './language/snippet-provider';
 import { registerNavigation } from './navigate/register';
+import { registerMapping } from './mapping/register';
 import { registerMaps } from './maps/commands';
 import { registerRecords } from './records/register';
 import { registerFiles } from './remote/files/register';
@@ -39,6 +40,7 @@ export function activate(context: ExtensionContext): void {
     registerNavigation(server, context),
     registerRefactorings(server),
     registerWebServices(server, context),
+    registerMapping(server, context),
     registerSystemCommands(systems),
     views,
     registerFiles(systems, context, views.spool),

@@ -59,6 +59,7 @@ const bundles = [
       'pages/records': 'client/src/records/page/records.ts',
       'pages/map': 'client/src/maps/page/map.ts',
       'pages/profile': 'client/src/run/page/profile.ts',
+      'pages/mapping': 'client/src/mapping/page/mapping.ts',
       'pages/flow': 'client/src/flow/page/flow.ts',
       'pages/try-it': 'client/src/wizard/page/try-it.ts',
     },

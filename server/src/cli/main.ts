@@ -12,6 +12,7 @@ import type { SandboxFlags } from './sandbox';
 import type { BatchOptions } from './service-batch';
 import type { GenerateOptions } from './service-generate';
 import type { ImportOptions } from './service-import';
+import type { MappingOptions } from './service-map';
 import type { ServeOptions } from './service-serve';
 import { Status, UsageError } from './status';
 
@@ -137,6 +138,26 @@ service
   .addOption(force())
   .action(async (file: string, options: ImportOptions) => {
     process.exitCode = (await import('./service-import')).importContract(file, options);
+  });
+
+service
+  .command('map')
+  .description('start, match, check or preview a mapping between a contract and the records of a program')
+  .argument('<file>', 'a NAME.mapping.json, which is started if it is not there')
+  .option('--contract <file>', 'a WSDL, a schema, a sample document or a DTD')
+  .option('--source <file>', 'the program or copybook that declares the records')
+  .option('--operation <name>', "the operation to start with, add or preview (default: the contract's first)")
+  .option('--request <element>', 'the element of the request, if the contract is not a WSDL')
+  .option('--response <element>', 'the same for the response')
+  .option('--input <name>', 'the record of the request (default: from the source)')
+  .option('--output <name>', 'the record of the response (default: the same as --input)')
+  .option('--program <name>', 'the business program (default: from the source)')
+  .option('--match', 'link what has no link yet, by name and type')
+  .option('--preview <file>', 'show the fields that a request in XML fills, or the reply to a record in JSON')
+  .addOption(include())
+  .addOption(format('text', 'json'))
+  .action(async (file: string, options: MappingOptions) => {
+    process.exitCode = (await import('./service-map')).mapService(file, options);
   });
 
 service

@@ -11,6 +11,7 @@ import { serveHierarchy } from './hierarchy';
 import { serveIndex } from './indexing';
 import { serveLibraries } from './libraries';
 import { serveLinks } from './links';
+import { serveMapping } from './mapping';
 import { serveMaps } from './maps';
 import { serveNavigation } from './navigation';
 import { serveRecordLayout } from './record-layout';
@@ -39,6 +40,7 @@ const FEATURES: readonly Feature[] = [
   serveImpact,
   serveRefactor,
   serveServices,
+  serveMapping,
   serveMaps,
   serveBuild,
 ];
