@@ -57,11 +57,13 @@ function command(id: string, choose: () => Promise<Uri | undefined>, run: (uri: 
   });
 }
 
+const STARTS = /\.(wsdl|xsd|xml|dtd|(service|mapping)\.json)$/i;
+
 async function chooseSource(): Promise<Uri | undefined> {
   const active = window.activeTextEditor?.document;
-  if (active && (['cobol', 'pli'].includes(active.languageId) || isServiceFile(active.uri))) return active.uri;
+  if (active && (['cobol', 'pli'].includes(active.languageId) || STARTS.test(active.uri.path))) return active.uri;
   const chosen = await window.showOpenDialog({
-    title: 'Choose a COBOL or PL/I program, or a member that declares its data',
+    title: 'Choose a COBOL or PL/I program, a member that declares its data, or a contract',
   });
   return chosen?.[0];
 }
@@ -72,7 +74,7 @@ async function chooseServiceFile(): Promise<Uri | undefined> {
   const found = await findServiceFiles();
   if (found.length === 0)
     throw new Error(
-      'This workspace has no NAME.service.json. Make one with Enable Web Service on a COBOL or PL/I program.',
+      'This workspace has no NAME.service.json. Make one with Enable Web Service on a program or a contract.',
     );
   if (found.length === 1) return found[0];
   const items = found.map((uri) => ({ label: workspace.asRelativePath(uri), uri }));

@@ -8,8 +8,9 @@ export async function generate(server: LanguageServer, draft: ServiceDraft): Pro
   const working = <Result>(task: () => Promise<Result>) =>
     window.withProgress({ location: ProgressLocation.Window, title: 'Generating the web service' }, task);
   const { files } = await working(() => server.request('ferrite/service/plan', draft));
-  const unsaved = files.filter(({ uri }) =>
-    workspace.textDocuments.some((open) => open.isDirty && open.uri.toString() === uri),
+  const unsaved = files.filter(
+    ({ uri, state }) =>
+      state !== 'kept' && workspace.textDocuments.some((open) => open.isDirty && open.uri.toString() === uri),
   );
   if (unsaved.length > 0)
     throw new Error(`Save or close ${namesOf(unsaved)} first, so that no change of yours is lost.`);

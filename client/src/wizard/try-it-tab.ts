@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { commands, env, Range, Uri, ViewColumn, window, workspace } from 'vscode';
-import type { MessageFormat, ServiceTrial } from '../../../server/src/protocol/services';
+import type { ServiceTrial } from '../../../server/src/protocol/services';
 import { messageOf } from '../ui/messages';
 import { newTab, Panel } from '../ui/panel';
 import type { Reply, ServerState, TryItCalls, TryItNews } from './calls';
 import { LocalServer } from './local-server';
-import { post } from './post';
+import { post, postTo } from './post';
 import { draftOf, type Surroundings } from './surroundings';
 
 /** The Try It page of one service file, and the server that lives as long as it does. */
@@ -28,7 +28,7 @@ export class TryItTab {
       start: () => this.start(),
       stop: () => this.stop({ phase: 'stopped' }),
       chooseBusiness: () => this.chooseBusiness(),
-      send: ({ format, body }) => this.send(format, body),
+      send: (request) => this.send(request),
       cancelSend: () => this.sending?.abort(),
       regenerate: () => this.regenerate().catch(showFailure),
       reveal: ({ path, line }) => this.reveal(path, line).catch(showFailure),
@@ -100,11 +100,16 @@ export class TryItTab {
     await this.start();
   }
 
-  private send(format: MessageFormat, body: string): Promise<Reply> {
+  private send({ operation, format, body, remote }: Parameters<TryItCalls['send']>[0]): Promise<Reply> {
     const { server, trial } = this.news ?? {};
-    if (server?.phase !== 'running' || !trial) throw new Error('The server is not running.');
+    const sample = trial?.operations.find(({ name }) => name === operation)?.samples[format];
+    if (!workspace.isTrusted) throw new Error('Try It sends nothing in Restricted Mode.');
+    if (!sample) throw new Error(`The service has no operation ${operation}.`);
+    const message = { headers: sample.headers, body };
     this.sending = new AbortController();
-    return post(server.address, { headers: trial.samples[format].headers, body }, this.sending.signal);
+    if (remote) return postTo(remote, message, this.sending.signal);
+    if (server?.phase !== 'running') throw new Error('The server is not running.');
+    return post(new URL(sample.path, server.address), message, this.sending.signal);
   }
 
   private async regenerate(): Promise<void> {
@@ -118,13 +123,15 @@ export class TryItTab {
   }
 
   private tell(change: Partial<TryItNews>): void {
-    this.news = { trial: undefined, business: [], server: { phase: 'stopped' }, ...this.news, ...change };
+    const { isTrusted } = workspace;
+    this.news = { trial: undefined, business: [], server: { phase: 'stopped' }, ...this.news, ...change, isTrusted };
     this.panel.tell(this.news);
   }
 }
 
-function obstacleTo({ change }: ServiceTrial, business: readonly string[]) {
+function obstacleTo({ change, unservable }: ServiceTrial, business: readonly string[]) {
   if (!workspace.isTrusted) return 'untrusted';
+  if (unservable !== undefined) return 'unservable';
   if (change !== undefined) return 'outdated';
   return business.length === 0 ? 'no-business' : undefined;
 }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { commands, Uri, ViewColumn, window, workspace, type Disposable, type WebviewPanel } from 'vscode';
+import { commands, Range, Uri, ViewColumn, window, workspace, type Disposable, type WebviewPanel } from 'vscode';
 import type { ServiceDraft } from '../../../server/src/protocol/services';
 import { newTab, Panel } from '../ui/panel';
 import type { WizardCalls, WizardNews } from './calls';
@@ -8,7 +8,7 @@ import type { Surroundings } from './surroundings';
 
 const VIEW_TYPE = 'ferrite.webServiceWizard';
 
-/** The open wizards, one for each program, copybook or service file. */
+/** The open wizards, one for each file that they start from. */
 export class WizardTabs implements Disposable {
   private readonly tabs = new Map<string, WebviewPanel>();
   private readonly restorer = window.registerWebviewPanelSerializer(VIEW_TYPE, {
@@ -42,9 +42,12 @@ export class WizardTabs implements Disposable {
       review: (draft) => server.request('ferrite/service/review', draft),
       plan: (draft) => server.request('ferrite/service/plan', draft),
       finish: (draft) => this.surroundings.generate(draft),
-      chooseFolder: () => chooseFolder(origin),
-      open: async (uri) => {
-        await window.showTextDocument(Uri.parse(uri), { viewColumn: ViewColumn.Beside });
+      map: async (draft) => handOver('vscode.open')(await server.request('ferrite/service/map', draft)),
+      choose: (what) => choose(what, origin),
+      open: async (uri) => commands.executeCommand<undefined>('vscode.open', Uri.parse(uri), ViewColumn.Beside),
+      reveal: async ({ uri, range: { start, end } }) => {
+        const selection = new Range(start.line, start.character, end.line, end.character);
+        await window.showTextDocument(Uri.parse(uri), { viewColumn: ViewColumn.Beside, selection });
       },
       edit: handOver('ferrite.editWebService'),
       tryIt: handOver('ferrite.tryWebService'),
@@ -65,12 +68,18 @@ export class WizardTabs implements Disposable {
   }
 }
 
-async function chooseFolder(origin: Uri): Promise<string | undefined> {
-  const chosen = await window.showOpenDialog({
-    title: 'Choose the folder for the generated files',
-    defaultUri: workspace.getWorkspaceFolder(origin)?.uri,
-    canSelectFiles: false,
-    canSelectFolders: true,
-  });
-  return chosen?.[0]?.fsPath;
+const TITLES = {
+  folder: 'Choose the folder for the generated files',
+  contract: 'Choose a WSDL, an XML schema, a DTD or a sample message',
+  source: 'Choose the COBOL program, or a copybook that declares its data',
+};
+
+/** A path from the workspace folder, where it lies in that. */
+async function choose(what: keyof typeof TITLES, origin: Uri): Promise<string | undefined> {
+  const home = workspace.getWorkspaceFolder(origin);
+  const isFolder = what === 'folder';
+  const dialog = { title: TITLES[what], defaultUri: home?.uri, canSelectFiles: !isFolder, canSelectFolders: isFolder };
+  const [chosen] = (await window.showOpenDialog(dialog)) ?? [];
+  const isInside = chosen && home && workspace.getWorkspaceFolder(chosen) === home;
+  return isInside ? workspace.asRelativePath(chosen, false) : chosen?.fsPath;
 }

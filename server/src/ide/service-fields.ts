@@ -1,12 +1,12 @@
 import type { RecordField } from '../cobol/records';
-import type { FieldRow, ServiceReview } from '../protocol/services';
+import type { FieldRow, Listed } from '../protocol/services';
 import { type Choice, choicesOf } from '../services/choices';
 import { isPli, type ServiceSource, type Structure } from '../services/source';
 import { structuresOf } from '../services/structures';
 import { countOf } from '../text/prose';
 
 /** The records and groups that the wizard offers for a message, each under the record that it is in. */
-export function structureOptions(analysis: ServiceSource): ServiceReview['structures'] {
+export function structureOptions(analysis: ServiceSource): Listed[] {
   return structuresOf(analysis).flatMap(({ name, field, ancestors }) => {
     const depth = ancestors.filter((group) => group.name !== undefined).length;
     if (field.type && depth > 0) return [];

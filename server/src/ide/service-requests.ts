@@ -10,6 +10,7 @@ export function serviceRequests(project: Project): ServiceRequests {
     'ferrite/service/review': (draft) => wizard.review(draft),
     'ferrite/service/plan': (draft) => wizard.plan(draft),
     'ferrite/service/generate': ({ draft, overwrite }) => wizard.generate(draft, overwrite),
+    'ferrite/service/map': (draft) => wizard.map(draft),
     'ferrite/service/check': ({ uri, text }) => checkService(uri, text, project.workspace),
     'ferrite/service/trial': ({ uri }) => trialOf(uri, project),
   };

@@ -1,65 +1,41 @@
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import type {
-  MessageReview,
-  MessageSide,
-  ServiceDraft,
-  ServicePlan,
-  ServiceProblem,
-  ServiceReview,
-} from '../protocol/services';
-import { sampleJson, sampleXml } from '../services/contracts/samples';
-import type { BottomUpDefinition } from '../services/definition';
-import { SERVICE_SUFFIX } from '../services/files';
-import type { DerivedService } from '../services/derived';
-import { exposureOf } from '../services/pli/misfits';
-import { serviceOf } from '../services/service';
-import { messageSizeFor } from '../services/sizes';
-import { isPli, type ServiceSource } from '../services/source';
-import { findStructure } from '../services/structures';
+import { join, relative } from 'node:path';
+import type { Listed, Scenario, ServiceDraft, ServicePlan, ServiceReview } from '../protocol/services';
 import { type CodePageFacts, codePages } from '../text/code-pages/catalog';
 import { statsOf } from '../workspace/disk';
-import { placesFrom, sourcePathsOf } from '../workspace/services';
+import { MappingSides } from '../workspace/mapping-sides';
 import { type OutputPlan, planOutput } from '../workspace/services-plan';
 import { writeOutput } from '../workspace/services-write';
-import { fileNameOf, uriOfPath } from '../workspace/uri';
-import { rowsOf, structureOptions } from './service-fields';
-import { changeIn, originOf, type Origin, type Project, rootOf } from './service-origin';
-import { atField, defaultsFor, restructured, settingsOf, withChoices } from './service-settings';
-
-/** A draft, worked out. */
-interface Design {
-  readonly definition: BottomUpDefinition;
-  /** As the user sees it, and as a path. */
-  readonly folderText: string;
-  readonly folder: string;
-  readonly service: DerivedService | undefined;
-  readonly problems: readonly ServiceProblem[];
-}
+import { uriOfPath } from '../workspace/uri';
+import { designBottomUp } from './service-bottom-up';
+import { type Design, serviceFileOf, type Start, startOf } from './service-design';
+import { designMapping, designMeet } from './service-meet';
+import { originOf, type Origin, type Project } from './service-origin';
+import { designTopDown } from './service-top-down';
 
 /** Answers the wizard's page, which keeps the draft and sends it whole each time. */
 export class ServiceWizard {
-  /** A review follows every key press, and few of them find the source changed. */
+  /** A review follows every key press, and few of them find a file changed. What writes reads everything afresh. */
   private latest: Origin | undefined;
+  private readonly sides: MappingSides;
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Project) {
+    this.sides = new MappingSides(project.workspace);
+  }
 
   review(draft: ServiceDraft): ServiceReview {
-    const origin = (this.latest = originOf(draft.origin, this.project.workspace, this.latest));
-    const { analysis, saved, path } = origin;
-    const design = this.designOf(draft, origin);
-    const serviceFile = serviceFileOf(design);
+    const start = startOf(draft.origin, this.project);
+    const design = this.designOf(draft, start, this.sides, this.latest);
+    const { output } = design;
+    const review = design.review();
+    const serviceFile = output && serviceFileOf(output, review.settings.name ?? '');
+    const isTaken = serviceFile !== undefined && relative(serviceFile, start.path) !== '' && statsOf(serviceFile);
     return {
-      source: fileNameOf(analysis.source.uri),
-      language: isPli(analysis) ? 'pli' : 'cobol',
-      caution: isPli(analysis) ? exposureOf(design.definition) : undefined,
-      settings: settingsOf(design.definition, design.folderText),
-      problems: design.problems,
-      change: saved && changeIn(saved, analysis),
-      replaces: relative(serviceFile, path) !== '' && statsOf(serviceFile) ? uriOfPath(serviceFile) : undefined,
-      structures: structureOptions(analysis),
+      ...review,
+      scenarios: this.scenariosFor(start),
+      settings: { ...review.settings, folder: output?.text },
+      problems: [...design.problems, ...(output?.problems ?? [])],
+      replaces: isTaken ? uriOfPath(serviceFile) : undefined,
       codePages: { host: codePagesBut('unicode'), message: codePagesBut('mixed') },
-      request: messageReview('request', design, analysis),
-      response: messageReview('response', design, analysis),
     };
   }
 
@@ -73,78 +49,57 @@ export class ServiceWizard {
     return summary;
   }
 
+  map(draft: ServiceDraft): string {
+    return designMapping(draft, startOf(draft.origin, this.project), new MappingSides(this.project.workspace)).write();
+  }
+
   private planned(draft: ServiceDraft): { plan: OutputPlan; summary: ServicePlan } {
-    const origin = originOf(draft.origin, this.project.workspace);
-    const design = this.designOf(draft, origin);
-    const { service, folder, problems } = design;
-    if (!service || problems.length > 0)
-      throw new Error([...new Set(problems.map(({ message }) => message))].join(' '));
-    const plan = planOutput(folder, service, sourcePathsOf(origin.analysis));
-    const files = plan.files.map(({ name, role, state }) => ({
+    const start = startOf(draft.origin, this.project);
+    const { service, output, sources, ...design } = this.designOf(
+      draft,
+      start,
+      new MappingSides(this.project.workspace),
+    );
+    const problems = [...design.problems, ...(output?.problems ?? [])];
+    if (!service || !output || problems.length > 0)
+      throw new Error([...new Set(problems.map(({ message }) => message))].join(' ') || 'Make the mapping first.');
+    const plan = planOutput(output.folder, service, sources);
+    const files = plan.files.map(({ name, role, state, isUsers }) => ({
       name,
       role,
-      state,
-      uri: uriOfPath(join(folder, name)),
+      state: isUsers && state === 'unchanged' ? ('kept' as const) : state,
+      uri: uriOfPath(join(output.folder, name)),
     }));
-    return { plan, summary: { serviceFile: uriOfPath(serviceFileOf(design)), files } };
+    return { plan, summary: { serviceFile: uriOfPath(serviceFileOf(output, service.definition.name)), files } };
   }
 
-  private designOf(draft: ServiceDraft, { path, saved, analysis }: Origin): Design {
-    const root = rootOf(path, this.project);
-    const base = saved
-      ? restructured(saved, analysis, draft.settings)
-      : defaultsFor(analysis, basename(path), draft.settings);
-    const home = saved && dirname(path);
-    const folderText = draft.settings.folder ?? (home ? shownFrom(root, home) : `services/${base.name}`);
-    const folder = resolve(root, folderText.trim());
-    const searched = home ? (saved.copybookPaths ?? []).map((one) => resolve(home, one)) : [];
-    const places = folder === home ? {} : placesFrom(folder, analysis, searched);
-    let definition = { ...withChoices(base, draft), ...places };
+  private designOf(draft: ServiceDraft, start: Start, sides: MappingSides, earlier?: Origin): Design {
+    const scenarios = this.scenariosFor(start);
+    switch (scenarios.find((one) => one === draft.settings.scenario) ?? scenarios[0]) {
+      case 'bottom-up':
+        return designBottomUp(draft, start, (this.latest = originOf(draft.origin, this.project.workspace, earlier)));
+      case 'top-down':
+        return designTopDown(draft, start, sides);
+      case 'meet-in-the-middle':
+        return (start.kind === 'source' || start.kind === 'contract' ? designMapping : designMeet)(draft, start, sides);
+    }
+  }
 
-    let made = serviceOf(definition, analysis);
-    // A redefinition may hold more elements than what it redefines, and so need more room than the default.
-    const needed = 'service' in made ? messageSizeFor([made.service.request, made.service.response]) : 0;
-    if (!saved && draft.settings.messageSize === undefined && needed > definition.messageSize)
-      made = serviceOf((definition = { ...definition, messageSize: needed }), analysis);
-    const problems = [...('problems' in made ? made.problems.map(atField) : []), ...folderProblems(folderText, folder)];
-    return { definition, folderText, folder, service: 'service' in made ? made.service : undefined, problems };
+  /** The first is the default. A service file that is not valid is left to bottom-up, which says what is wrong. */
+  private scenariosFor({ kind, path, saved }: Start): [Scenario, ...Scenario[]] {
+    if (kind === 'service') return [saved?.scenario ?? 'bottom-up'];
+    if (kind === 'mapping') return ['meet-in-the-middle'];
+    if (kind === 'contract') return ['top-down', 'meet-in-the-middle'];
+    const isPli = this.project.workspace.languageOf(uriOfPath(path)) === 'pli';
+    return isPli ? ['bottom-up', 'top-down'] : ['bottom-up', 'top-down', 'meet-in-the-middle'];
   }
 }
 
-function messageReview(side: MessageSide, { definition, service }: Design, analysis: ServiceSource): MessageReview {
-  const { structure: name, exclude, redefinitions } = definition[side];
-  const structure = findStructure(name, analysis);
-  const capitals = (paths: readonly string[]) => paths.map((path) => path.toUpperCase());
-  return {
-    rows: typeof structure === 'string' ? [] : rowsOf(structure, analysis),
-    choice: { exclude: capitals(exclude), redefinitions: capitals(redefinitions) },
-    preview: service && { xml: sampleXml(service[side]), json: sampleJson(service[side]) },
-  };
-}
-
-function codePagesBut(kind: CodePageFacts['kind']): ServiceReview['structures'] {
+function codePagesBut(kind: CodePageFacts['kind']): Listed[] {
   return codePages
     .filter((page) => page.kind !== kind)
     .map(({ ccsid, name, description, ebcdic }) => ({
       value: String(ccsid),
       label: `${ccsid}: ${ebcdic ? description : name}`,
     }));
-}
-
-function folderProblems(text: string, folder: string): ServiceProblem[] {
-  const problem = (message: string) => [{ setting: 'folder', message } as const];
-  if (text.trim() === '') return problem('Name a folder for the files.');
-  let existing = folder;
-  while (!statsOf(existing) && existing !== dirname(existing)) existing = dirname(existing);
-  return statsOf(existing)?.isDirectory() === false
-    ? problem(`${basename(existing)} is a file, and not a folder.`)
-    : [];
-}
-
-function serviceFileOf({ folder, definition }: Design): string {
-  return join(folder, `${definition.name}${SERVICE_SUFFIX}`);
-}
-
-function shownFrom(root: string, folder: string): string {
-  return relative(root, folder).split(sep).join('/') || '.';
 }

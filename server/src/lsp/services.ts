@@ -8,6 +8,7 @@ const LOOKS_AT_DISK: Record<keyof ServiceRequests, boolean> = {
   'ferrite/service/check': false,
   'ferrite/service/plan': true,
   'ferrite/service/generate': true,
+  'ferrite/service/map': true,
   'ferrite/service/trial': true,
 };
 

@@ -23,10 +23,10 @@ export interface Option {
 
 export function textField(
   field: FormField,
-  { short = false, beside = nothing }: { short?: boolean; beside?: unknown } = {},
+  { short = false, secret = false, beside = nothing }: { short?: boolean; secret?: boolean; beside?: unknown } = {},
 ): TemplateResult {
   const control = html`<input
-    type="text"
+    type=${secret ? 'password' : 'text'}
     id=${field.id}
     class=${short ? 'short' : ''}
     spellcheck="false"

@@ -12,16 +12,13 @@ const FATES: Record<PlannedFile['state'], readonly [string, string]> = {
   outdated: ['Will be overwritten', 'Overwritten'],
   edited: ['Edited by hand. Finish asks before overwriting it', 'Overwritten'],
   foreign: ['Not generated for this service. Finish asks before overwriting it', 'Overwritten'],
+  kept: ['Yours. It stays as it is', 'Yours. Left as it is'],
   obsolete: ['No longer needed. Will be removed', 'Removed'],
 };
 
 export function filesStep(state: WizardState): TemplateResult {
-  const browse = async () => {
-    const folder = await state.attempt(state.extension.call('chooseFolder'));
-    if (folder !== undefined) state.set('folder', folder);
-  };
   const field = state.field('folder', 'Folder', 'A relative path starts at the workspace folder.');
-  return html`${textField(field, { beside: button('Browse…', browse) })} ${listing(state)}`;
+  return html`${textField(field, { beside: button('Browse…', () => state.browse('folder')) })} ${listing(state)}`;
 }
 
 function listing(state: WizardState): unknown {

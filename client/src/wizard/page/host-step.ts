@@ -6,11 +6,18 @@ const short = { short: true };
 
 export function hostStep(state: WizardState): TemplateResult {
   const runtime = state.valueOf('runtime');
+  if (state.scenario === 'top-down' && state.review?.settings.role === 'requester') return requesterSettings(state);
   if (runtime === 'cics') return cicsSettings(state);
   if (state.review?.language === 'pli' && !state.review.problems.some(({ setting }) => setting.startsWith('ims.')))
     return html`<p>Outside CICS, a PL/I service has only contracts, and needs no settings here.</p>`;
   if (runtime === 'ims') return imsSettings(state);
   return html`<p>A batch service needs no settings here: its driver calls ${state.valueOf('program')} directly.</p>`;
+}
+
+function requesterSettings(state: WizardState): TemplateResult {
+  return html`${textField(state.field('cics.channel', 'Channel', 'It carries the request and the response.'), short)}
+  ${textField(state.field('cics.pipeline', 'Pipeline', 'The PIPELINE resource that will call the service.'), short)}
+  ${textField(state.field('cics.folder', 'z/OS UNIX folder', 'Where the WSDL and WSBind files are kept on the host.'))}`;
 }
 
 function cicsSettings(state: WizardState): TemplateResult {

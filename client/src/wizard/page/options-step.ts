@@ -6,20 +6,21 @@ const short = { short: true };
 
 export function optionsStep(state: WizardState): TemplateResult {
   const host = state.review?.codePages.host ?? [];
+  const isDerived = state.scenario === 'bottom-up';
   const concealsProblem = state.review?.problems.some(({ setting }) =>
     /^(messageSize|illegal|codePages\.\w+bound)/.test(setting),
   );
   return html`<div class="columns">
     <div>
       ${textField(state.field('name', 'Service name', 'In the contracts, and in the names of their files.'))}
-      ${textField(state.field('operation', 'Operation name'))}
-      ${textField(state.field('endpoint', 'Endpoint', 'The address at which the host will offer the service.'))}
-      ${textField(state.field('namespace', 'Service namespace'))}
-      ${textField(state.field('request.namespace', 'Request namespace'))}
-      ${textField(state.field('response.namespace', 'Response namespace'))}
+      ${isDerived ? textField(state.field('operation', 'Operation name')) : nothing}
+      ${textField(state.field('endpoint', 'Endpoint', 'The address at which the service will be offered.'))}
+      ${textField(state.field('namespace', 'Service namespace', isDerived ? undefined : 'Of failure replies. The messages keep those of the contract.'))}
+      ${isDerived ? textField(state.field('request.namespace', 'Request namespace')) : nothing}
+      ${isDerived ? textField(state.field('response.namespace', 'Response namespace')) : nothing}
     </div>
     <div>
-      ${textField(state.field('stem', 'Member stem', 'Each generated member is named this and one letter.'), short)}
+      ${textField(state.field('stem', 'Member stem', 'Each generated member starts with this.'), short)}
       ${selectField(state.field('codePages.host', 'Host code page', 'Of the text in the records.'), host)}
       ${state.review?.language === 'pli' && !concealsProblem ? nothing : converterOptions(state)}
     </div>

@@ -16,9 +16,11 @@ export function serverStatus({ server, business, trial }: TryItNews, call: Call)
     case 'untrusted':
       return notice(
         'warning',
-        'Try It compiles and runs programs from this workspace, so it does nothing in Restricted Mode.',
+        'Try It runs programs and calls addresses that come from this workspace, so it does nothing in Restricted Mode.',
         button('Manage Workspace Trust', () => call('manageTrust')),
       );
+    case 'unservable':
+      return notice('info', `${trial?.unservable ?? ''} You can call the service at a URL.`);
     case 'outdated':
       return notice(
         'warning',

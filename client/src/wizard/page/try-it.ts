@@ -6,8 +6,9 @@ import { messageOf } from '../../ui/messages';
 import { PageElement } from '../../ui/page/element';
 import { button, notice, progress, tabs } from '../../ui/page/controls';
 import { Extension } from '../../ui/page/extension';
+import { selectField, textField } from '../../ui/page/form';
 import { icon } from '../../ui/page/icons';
-import type { Reply, ServerState, TryItCalls, TryItNews } from '../calls';
+import type { Remote, Reply, ServerState, TryItCalls, TryItNews } from '../calls';
 import { indented } from './indent';
 import { messageText } from './message-text';
 import { serverStatus } from './server-status';
@@ -23,25 +24,38 @@ const SPOKEN: Record<ServerState['phase'], string> = {
   running: 'The server is running.',
   stopped: 'The server is stopped.',
   untrusted: 'The workspace is not trusted.',
+  unservable: 'The service can only be called at a URL.',
   outdated: 'The service must be regenerated.',
   'no-business': 'The business program was not found.',
   failed: '',
 };
 
+const TARGETS = [
+  { value: 'local', label: 'This machine' },
+  { value: 'remote', label: 'A URL' },
+];
+
+/** What is not set follows from the service. */
 interface Kept {
-  readonly format: MessageFormat;
-  /** The requests that the user has edited. */
-  readonly bodies: Partial<Record<MessageFormat, string>>;
+  readonly format?: MessageFormat;
+  readonly operation?: string;
+  readonly target?: string;
+  readonly url?: string;
+  readonly user?: string;
+  /** The requests that the user has edited, by operation and format. */
+  readonly bodies: Readonly<Record<string, string | undefined>>;
 }
 
-/** Sends a request to the service that runs on this machine, and shows the reply. */
+/** Sends a request to the service, on this machine or at a URL, and shows the reply. */
 class TryIt extends PageElement {
   private readonly extension = new Extension<TryItCalls, TryItNews, Kept>((news) => {
     this.news = news;
     this.requestUpdate();
   });
   private news: TryItNews | undefined;
-  private kept: Kept = this.extension.state ?? { format: 'soap11', bodies: {} };
+  private kept: Kept = this.extension.state ?? { bodies: {} };
+  /** Not among what is kept, since that goes to the disk. */
+  private password = '';
   private exchange: 'sending' | Reply | { readonly failure: string } | undefined;
 
   protected override firstUpdated(): void {
@@ -55,7 +69,7 @@ class TryIt extends PageElement {
   }
 
   protected override render(): TemplateResult {
-    const { news, extension } = this;
+    const { news } = this;
     const trial = news?.trial;
     return html`<header>
         <h1>Try It</h1>
@@ -63,15 +77,56 @@ class TryIt extends PageElement {
       </header>
       <p class="unseen" role="status">${news ? SPOKEN[news.server.phase] : nothing}</p>
       <main>
-        ${news ? serverStatus(news, (method, ...argument) => extension.call(method, ...argument)) : progress('Reading the service…')}
+        ${trial ? this.renderTarget(trial) : nothing} ${this.renderStatus()}
         ${trial ? html`<div class="halves">${this.renderRequest(trial)} ${this.renderReply()}</div>` : nothing}
       </main>`;
   }
 
+  private renderStatus(): unknown {
+    const { news, extension } = this;
+    if (!news) return progress('Reading the service…');
+    if (this.remote && news.isTrusted) return nothing;
+    return serverStatus(news, (method, ...argument) => extension.call(method, ...argument));
+  }
+
+  private renderTarget({ operations }: ServiceTrial): TemplateResult {
+    const { remote } = this;
+    const field = (id: 'operation' | 'target' | 'url' | 'user', label: string, value: string) =>
+      ({ id, label, value, onChange: (typed: string) => this.keep({ [id]: typed }) }) as const;
+    const names = operations.map(({ name }) => ({ value: name, label: name }));
+    const password = { id: 'password', label: 'Password', value: this.password };
+    return html`<div class="target">
+      ${names.length > 1 ? selectField(field('operation', 'Operation', this.operation?.name ?? ''), names) : nothing}
+      ${selectField(field('target', 'Send to', remote ? 'remote' : 'local'), TARGETS)}
+      ${
+        remote
+          ? [
+              textField(field('url', 'URL', remote.url)),
+              textField(field('user', 'User', remote.user), { short: true }),
+              textField({ ...password, onChange: (typed) => (this.password = typed) }, { short: true, secret: true }),
+            ]
+          : nothing
+      }
+    </div>`;
+  }
+
+  private get operation(): ServiceTrial['operations'][number] | undefined {
+    const operations = this.news?.trial?.operations;
+    return operations?.find(({ name }) => name === this.kept.operation) ?? operations?.[0];
+  }
+
+  /** Undefined while requests go to this machine. */
+  private get remote(): Remote | undefined {
+    const trial = this.news?.trial;
+    const { target = trial?.unservable ? 'remote' : 'local', url = trial?.endpoint ?? '', user = '' } = this.kept;
+    return trial && target === 'remote' ? { url, user, password: this.password } : undefined;
+  }
+
   private renderRequest(trial: ServiceTrial): TemplateResult {
-    const { format, bodies } = this.kept;
-    const body = bodies[format] ?? trial.samples[format].body;
-    const edit = (text: string | undefined) => this.keep({ bodies: { ...bodies, [format]: text } });
+    const { format = trial.format, bodies } = this.kept;
+    const key = `${this.operation?.name ?? ''} ${format}`;
+    const body = bodies[key] ?? this.operation?.samples[format].body ?? '';
+    const edit = (text: string | undefined) => this.keep({ bodies: { ...bodies, [key]: text } });
     const send = () => this.send(format, body);
     const onKey = (event: KeyboardEvent) => {
       if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) void send();
@@ -89,7 +144,7 @@ class TryIt extends PageElement {
       ${tabs(TITLES, FORMATS.indexOf(format), (index) => this.keep({ format: FORMATS[index] }), editor)}
       <div class="row actions">
         ${button('Send', send, { primary: true, disabled: !this.canSend })}
-        ${button('Reset to the Sample', () => edit(undefined), { disabled: bodies[format] === undefined })}
+        ${button('Reset to the Sample', () => edit(undefined), { disabled: bodies[key] === undefined })}
         <span class="hint">${navigator.userAgent.includes('Macintosh') ? '⌘' : 'Ctrl+'}Enter sends.</span>
       </div>
     </section>`;
@@ -106,7 +161,8 @@ class TryIt extends PageElement {
         ${exchange === 'sending' ? progress('Waiting…') : nothing}
       </div>
       ${failure === undefined ? nothing : notice('error', failure)}
-      ${reply ? messageText(indented(reply.body), 'Body of the reply') : html`<p class="code hint">No reply yet.</p>`}
+      ${reply?.redirect === undefined ? nothing : notice('info', `The service points to ${reply.redirect}. If you trust that address, put it in the URL box.`)}
+      ${reply?.body ? messageText(indented(reply.body), 'Body of the reply') : html`<p class="code hint">${reply ? 'The reply has no body.' : 'No reply yet.'}</p>`}
       <div class="row actions">
         ${
           exchange === 'sending'
@@ -118,7 +174,8 @@ class TryIt extends PageElement {
   }
 
   private get canSend(): boolean {
-    return this.news?.server.phase === 'running' && this.exchange !== 'sending';
+    const isReady = this.remote ? this.news?.isTrusted : this.news?.server.phase === 'running';
+    return isReady === true && this.exchange !== 'sending';
   }
 
   private async send(format: MessageFormat, body: string): Promise<void> {
@@ -126,7 +183,7 @@ class TryIt extends PageElement {
     this.exchange = 'sending';
     this.requestUpdate();
     this.exchange = await this.extension
-      .call('send', { format, body })
+      .call('send', { operation: this.operation?.name ?? '', format, body, remote: this.remote })
       .catch((thrown: unknown) => ({ failure: messageOf(thrown) }));
     this.requestUpdate();
   }
@@ -138,7 +195,9 @@ class TryIt extends PageElement {
 }
 
 function summaryOf({ status, statusText, milliseconds, bytes }: Reply): TemplateResult {
-  return html`${icon(status < 400 ? 'success' : 'error')}<strong>${status} ${statusText}</strong>
+  return html`${icon(status < 300 ? 'success' : status < 400 ? 'warning' : 'error')}<strong
+      >${status} ${statusText}</strong
+    >
     <span class="hint">${Math.ceil(milliseconds).toLocaleString('en')} ms, ${countOf(bytes, 'byte')}</span>`;
 }
 

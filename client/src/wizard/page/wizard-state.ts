@@ -18,7 +18,18 @@ interface Kept {
   readonly step: number;
   readonly side: MessageSide;
   readonly format: 'xml' | 'json';
+  /** What the lists of operations and sizes are narrowed by. */
+  readonly filters?: Readonly<Partial<Record<'operations' | 'sizes', string>>>;
 }
+
+/** The choices that mean nothing once another is changed. */
+const OUTDATED_BY: Partial<Record<ServiceSetting, RegExp>> = {
+  scenario: /^(program|stem)$/,
+  contract: /^(options|sizes\.(lengths|counts))\./,
+  source: /^(program|\w+\.structure)$/,
+  'options.port': /^options\.operations$/,
+  'options.request': /^options\.operations$/,
+};
 
 /** The user's choices, and what the language server makes of them. */
 export class WizardState {
@@ -51,6 +62,16 @@ export class WizardState {
     this.onChange();
   }
 
+  /** Meet-in-the-middle has no mapping yet, so Finish makes that and not the service. */
+  get startsMapping(): boolean {
+    return this.review?.settings.scenario === 'meet-in-the-middle' && !this.review.mapping?.isUsed;
+  }
+
+  /** That of the review, which the steps must go by even while another is on its way. */
+  get scenario(): string | undefined {
+    return this.review?.settings.scenario;
+  }
+
   valueOf(setting: ServiceSetting): string {
     return this.kept.draft.settings[setting] ?? this.review?.settings[setting] ?? '';
   }
@@ -68,10 +89,17 @@ export class WizardState {
   set(setting: ServiceSetting, value: string): void {
     const { settings, fields } = this.kept.draft;
     const kept = Object.entries(fields).filter(([side]) => setting !== `${side}.structure`);
+    const outdated = OUTDATED_BY[setting];
+    const others = Object.entries(settings).filter(([other]) => !outdated?.test(other));
     this.edit({
-      settings: { ...settings, [setting]: value },
+      settings: { ...Object.fromEntries(others), [setting]: value },
       fields: Object.fromEntries(kept),
     });
+  }
+
+  async browse(setting: 'folder' | 'contract' | 'source'): Promise<void> {
+    const path = await this.attempt(this.extension.call('choose', setting));
+    if (path !== undefined) this.set(setting, path);
   }
 
   /** It pins the structure, whose default could otherwise change under the choice. */
@@ -97,7 +125,8 @@ export class WizardState {
 
   async finish(): Promise<void> {
     this.isFinishing = true;
-    this.outcome = await this.attempt(this.extension.call('finish', this.kept.draft));
+    if (this.startsMapping) await this.attempt(this.extension.call('map', this.kept.draft));
+    else this.outcome = await this.attempt(this.extension.call('finish', this.kept.draft));
     this.isFinishing = false;
     if (this.outcome) this.keep({ draft: { origin: this.outcome.serviceFile, settings: {}, fields: {} }, step: 0 });
     this.onChange();
@@ -128,7 +157,7 @@ export class WizardState {
       const { draft } = this.kept;
       try {
         this.review = await this.extension.call('review', draft);
-        const canPlan = this.wantsPlan() && this.review.problems.length === 0;
+        const canPlan = this.wantsPlan() && !this.startsMapping && this.review.problems.length === 0;
         this.plan = canPlan ? await this.extension.call('plan', draft) : undefined;
         this.reviewFailure = undefined;
       } catch (thrown) {

@@ -6,18 +6,16 @@ import { PageElement } from '../../ui/page/element';
 import { button, notice, progress } from '../../ui/page/controls';
 import { icon } from '../../ui/page/icons';
 import { fileTable } from './files-step';
-import { stepOf, STEPS } from './steps';
+import { type Step, stepsFor } from './steps';
 import { WizardState } from './wizard-state';
 import './frame.css';
 import './wizard.css';
-
-const LAST = STEPS.length - 1;
 
 /** The frame around the steps, and the ways between them. */
 class ServiceWizard extends PageElement {
   private readonly state: WizardState = new WizardState(
     () => this.requestUpdate(),
-    () => this.step === LAST,
+    () => this.step === this.last,
   );
 
   protected override firstUpdated(): void {
@@ -25,16 +23,32 @@ class ServiceWizard extends PageElement {
   }
 
   private get step(): number {
-    return this.state.kept.step;
+    return Math.min(this.state.kept.step, this.last);
+  }
+
+  private get steps(): readonly Step[] {
+    return stepsFor(this.state);
+  }
+
+  private get last(): number {
+    return this.steps.length - 1;
+  }
+
+  /** A problem that has no field is shown above the first step. */
+  private stepOf({ setting }: ServiceProblem): number {
+    return Math.max(
+      0,
+      this.steps.findIndex(({ holds }) => holds.test(setting)),
+    );
   }
 
   private get problems(): ServiceProblem[] {
-    return (this.state.review?.problems ?? []).toSorted((one, other) => stepOf(one) - stepOf(other));
+    return (this.state.review?.problems ?? []).toSorted((one, other) => this.stepOf(one) - this.stepOf(other));
   }
 
   protected override render(): TemplateResult {
     const { review, outcome, reviewFailure } = this.state;
-    const waiting = reviewFailure === undefined ? progress('Reading the source…') : notice('error', reviewFailure);
+    const waiting = reviewFailure === undefined ? progress('Reading the files…') : notice('error', reviewFailure);
     return html`<header>
         <h1>Enable Web Service</h1>
         <span class="hint">${review?.source}</span>
@@ -45,17 +59,17 @@ class ServiceWizard extends PageElement {
   private renderSteps(): TemplateResult {
     const { state, step, problems } = this;
     const [first] = problems;
-    const current = STEPS[step];
+    const current = this.steps[step];
     return html`<nav aria-label="Steps">
         <ol>
-          ${STEPS.map(({ title }, index) => this.renderStepLink(title(state), index))}
+          ${this.steps.map(({ title }, index) => this.renderStepLink(title(state), index))}
         </ol>
       </nav>
       <main>
         ${this.renderNotices()}
         <div class="step-heading">
           <h2 id="step-title" tabindex="-1">
-            <span class="unseen">Step ${step + 1} of ${STEPS.length}: </span>${current?.title(state)}
+            <span class="unseen">Step ${step + 1} of ${this.steps.length}: </span>${current?.title(state)}
           </h2>
           <p class="hint">${current?.summary}</p>
         </div>
@@ -63,8 +77,8 @@ class ServiceWizard extends PageElement {
       </main>
       <footer>
         ${button('Back', () => this.goTo(step - 1), { disabled: step === 0 })}
-        ${button('Next', () => this.next(), { disabled: step === LAST })}
-        ${button('Finish', () => this.finish(), { primary: true, disabled: state.isFinishing })}
+        ${button('Next', () => this.next(), { disabled: step === this.last })}
+        ${button(state.startsMapping ? 'Open Mapping Editor' : 'Finish', () => this.finish(), { primary: true, disabled: state.isFinishing })}
         ${button('Cancel', () => state.extension.call('close'))}
         ${state.isFinishing ? progress('Generating…') : nothing}
         ${
@@ -78,7 +92,7 @@ class ServiceWizard extends PageElement {
   }
 
   private renderStepLink(title: string, index: number): TemplateResult {
-    const isFaulty = this.problems.some((problem) => stepOf(problem) === index);
+    const isFaulty = this.problems.some((problem) => this.stepOf(problem) === index);
     return html`<li>
       <button aria-current=${index === this.step ? 'step' : nothing} @click=${() => this.goTo(index)}>
         <span class="step-number">${index + 1}</span>
@@ -91,7 +105,8 @@ class ServiceWizard extends PageElement {
   private renderNotices(): unknown[] {
     const { state } = this;
     const { change, replaces, caution } = state.review ?? {};
-    const errors = [state.reviewFailure, state.actionFailure, state.problemWith('source')];
+    const unplaced = this.problems.filter(({ setting }) => !this.steps.some(({ holds }) => holds.test(setting)));
+    const errors = [state.reviewFailure, state.actionFailure, ...unplaced.map(({ message }) => message)];
     return [
       errors.map((error) => (error === undefined ? nothing : notice('error', error))),
       caution === undefined ? nothing : notice('warning', caution),
@@ -114,10 +129,13 @@ class ServiceWizard extends PageElement {
 
   private renderOutcome({ serviceFile, files }: ServicePlan): TemplateResult {
     const { state } = this;
-    const canRun = state.review?.language !== 'pli';
+    const canRun = state.review?.language !== 'pli' && state.review?.settings.role !== 'requester';
+    const own =
+      state.scenario === 'top-down' ? `Write the business logic in ${state.review?.settings.program ?? ''}.cbl. ` : '';
     const next = canRun
-      ? 'Try It compiles it with the business program, and lets you call it on this machine.'
-      : `${state.valueOf('name')}.deployment.md says what to do next.`;
+      ? `${own}Try It compiles the service with the business program, and lets you call it on this machine.`
+      : `${own}${state.review?.settings.name ?? ''}.deployment.md says what to do next.`;
+    const tryIt = () => state.attempt(state.extension.call('tryIt', serviceFile));
     return html`<main>
       ${state.actionFailure === undefined ? nothing : notice('error', state.actionFailure)}
       <div class="step-heading">
@@ -125,7 +143,7 @@ class ServiceWizard extends PageElement {
         <p class="hint">${next}</p>
       </div>
       <div class="row">
-        ${canRun ? button('Try It', () => state.attempt(state.extension.call('tryIt', serviceFile)), { primary: true }) : nothing}
+        ${canRun ? button('Try It', tryIt, { primary: true }) : button('Call It at a URL', tryIt)}
         ${button('Back to the Wizard', () => this.resume())} ${button('Close', () => state.extension.call('close'))}
       </div>
       ${fileTable(state, files)}
@@ -133,21 +151,24 @@ class ServiceWizard extends PageElement {
   }
 
   private onKey({ key, target, isComposing }: KeyboardEvent): void {
-    const isInField = target instanceof HTMLInputElement && target.closest('.field') !== null;
-    if (key === 'Enter' && isInField && !isComposing) void (this.step === LAST ? this.finish() : this.next());
+    const isInField =
+      target instanceof HTMLInputElement &&
+      target.type !== 'checkbox' &&
+      target.closest('.field:not(.filter *)') !== null;
+    if (key === 'Enter' && isInField && !isComposing) void (this.step === this.last ? this.finish() : this.next());
   }
 
   private async goTo(step: number, focus = 'step-title'): Promise<void> {
     this.state.plan = undefined;
     this.state.keep({ step });
-    if (step === LAST) void this.state.check();
+    if (step === this.last) void this.state.check();
     await this.focusOn(focus);
   }
 
   private async next(): Promise<void> {
     const { step } = this;
     await this.state.isReviewed();
-    const problem = this.problems.find((one) => stepOf(one) === step);
+    const problem = this.problems.find((one) => this.stepOf(one) === step);
     await (problem ? this.show(problem) : this.goTo(step + 1));
   }
 
@@ -168,7 +189,8 @@ class ServiceWizard extends PageElement {
   private show(problem: ServiceProblem): Promise<void> {
     const side = (['request', 'response'] as const).find((one) => problem.setting.startsWith(one));
     if (side) this.state.keep({ side });
-    return this.goTo(stepOf(problem), problem.setting);
+    this.state.keep({ filters: {} });
+    return this.goTo(this.stepOf(problem), problem.setting);
   }
 
   private async focusOn(id: string): Promise<void> {
