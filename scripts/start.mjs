@@ -14,6 +14,8 @@ const USAGE = 'Usage: npm start [-- [--browser] [--sandbox-dir DIR] [FOLDER]]';
 
 await script(async () => {
   const { browser, folder, sandboxDir } = readArguments();
+  // The editor inherits it, and so finds the sandbox in which to debug a job.
+  process.env.FERRITE_SANDBOX_DIR = sandboxDir;
   const code = browser ? undefined : findProgram('code');
   await (code ? openOnDesktop(code, folder, sandboxDir) : openInBrowser(folder, sandboxDir));
 });

@@ -37,6 +37,7 @@ const tools = {
     programs: ['regina', 'rexx'],
     packages: { 'apt-get': 'regina-rexx', dnf: 'regina-rexx', brew: 'regina-rexx' },
   },
+  gdb: { programs: ['gdb'], packages: { 'apt-get': 'gdb', dnf: 'gdb', brew: 'gdb' } },
   GnuCOBOL: { programs: ['cobc'], packages: { 'apt-get': 'gnucobol3', dnf: 'gnucobol', brew: 'gnucobol' } },
 };
 

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { openDoor } from '../dap/door';
+import { usualSandbox } from '../protocol/sandbox-door';
 import { FolderError } from '../sandbox/folder';
 import { LOOPBACK, PortError, startSandbox } from '../sandbox/sandbox';
 import { isUserId } from '../sandbox/users';
@@ -26,7 +26,7 @@ export async function sandbox(flags: SandboxFlags): Promise<number> {
     throw new UsageError('--user needs 1 to 8 letters, digits, @, # or $, of which the first is no digit');
   if (flags.basePath !== undefined && !/^(\/[\w-]+)+$/.test(flags.basePath))
     throw new UsageError('--base-path needs a path such as /ibmzosmf/api/v1, with no / at its end');
-  const dir = flags.dir ?? join(homedir(), '.ferrite', 'sandbox');
+  const dir = flags.dir ?? usualSandbox();
   const given = process.env.FERRITE_SANDBOX_PASSWORD ?? '';
   // Jobs inherit the environment.
   delete process.env.FERRITE_SANDBOX_PASSWORD;
@@ -40,6 +40,9 @@ export async function sandbox(flags: SandboxFlags): Promise<number> {
       const isExplained =
         thrown instanceof FolderError || thrown instanceof PortError || 'syscall' in (thrown as Error);
       throw isExplained ? new UsageError((thrown as Error).message) : thrown;
+    });
+    const closeDoor = await openDoor(host).catch((thrown: unknown) => {
+      notify(`Its jobs cannot be debugged: ${(thrown as Error).message}`);
     });
     const addresses: Addresses = {
       url,
@@ -59,6 +62,7 @@ export async function sandbox(flags: SandboxFlags): Promise<number> {
     await stopped;
     // A second Ctrl-C ends the process at once, which loses nothing either.
     process.removeAllListeners('SIGINT');
+    await closeDoor?.();
     await stop();
     return Status.Fine;
   } finally {

@@ -1,0 +1,54 @@
+import type { Readable, Writable } from 'node:stream';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { attempt, Refusal } from '../debug/refusal';
+import { knock } from '../protocol/sandbox-door';
+import type { Host } from '../sandbox/host';
+import { configurationOf, isJob } from './configuration';
+import { Connection } from './connection';
+import { Session } from './session';
+
+/**
+ * Serves one client, and resolves when it has gone and no process is left. A job belongs in the process of its sandbox,
+ * so if that is running, the session is handed over to it. `host` is that sandbox, on the far side.
+ */
+export async function serveAdapter(input: Readable, output: Writable, stop: AbortSignal, host?: Host): Promise<void> {
+  const earlier: Dap.Request[] = [];
+  let far: Connection | undefined;
+  let turn = Promise.resolve();
+  let finish!: () => void;
+  const finished = new Promise<void>((resolve) => (finish = resolve));
+
+  const route = async (request: Dap.Request) => {
+    if (request.command === 'launch' && !host && !far) far = await handOver(request, earlier, client, finish);
+    else if (far) far.forward(request);
+    if (far) return;
+    if (/^(?:initialize|set\w*Breakpoints|configurationDone)$/.test(request.command)) earlier.push(request);
+    void session.take(request).then(() => request.command === 'disconnect' && finish());
+  };
+  const client = new Connection(input, output, (message) => {
+    if (message.type === 'request') turn = turn.then(() => route(message as Dap.Request));
+  });
+  const session = new Session(client, host);
+  stop.addEventListener('abort', finish);
+  if (!stop.aborted) await Promise.race([client.closed, finished]);
+  stop.removeEventListener('abort', finish);
+  far?.stop();
+  await Promise.all([session.end(), far?.closed]);
+}
+
+/** The sandbox is told all that has been said, and its answers to that are dropped. */
+async function handOver(launch: Dap.Request, earlier: Dap.Request[], client: Connection, onEnd: () => void) {
+  const configuration = attempt(() => configurationOf(launch.arguments));
+  if (configuration instanceof Refusal || !isJob(configuration)) return undefined;
+  const socket = await knock(configuration.sandbox);
+  if (!socket) return undefined;
+  const far = new Connection(socket, socket, (message) => {
+    const [event, response] = [message as Dap.Event, message as Dap.Response];
+    if (message.type === 'event' && event.event !== 'initialized') client.emitEvent(event.event, event.body as object);
+    if (message.type === 'response' && !earlier.some(({ seq }) => seq === response.request_seq))
+      client.sendResponse({ ...response, seq: 0 });
+  });
+  for (const request of [...earlier, { ...launch, arguments: configuration }]) far.forward(request);
+  void far.closed.then(onEnd);
+  return far;
+}
