@@ -1,5 +1,6 @@
 import type { ExtensionContext } from 'vscode';
 import { registerBuild } from './build/register';
+import { registerDebugging } from './debug/register';
 import { registerFaults } from './faults/register';
 import { registerImpact } from './impact/impact-view';
 import { registerFlow } from './flow/commands';
@@ -49,6 +50,7 @@ export function activate(context: ExtensionContext): void {
     registerRuns(context),
     registerRecords(server, systems, context),
     registerSandbox(systems, context),
+    registerDebugging(context),
     registerBuild({ context, server, systems, jobs: views.jobs }),
   );
 }

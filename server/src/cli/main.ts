@@ -264,6 +264,12 @@ program
 addRecordsCommands(program);
 
 program
+  .command('dap')
+  .description('run the debug adapter for COBOL, over standard input and output')
+  .addOption(new Option('--stdio').hideHelp())
+  .action(async () => (await import('./dap')).dap());
+
+program
   .command('lsp')
   .description('run the language server')
   .requiredOption('--stdio', 'speak over standard input and output')
