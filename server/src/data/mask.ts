@@ -1,6 +1,6 @@
 import { Decimal } from '../records/decimal';
 import { codecOf, typeOf } from '../records/field-codec';
-import type { Format, Scalar } from '../records/format';
+import { type Format, type Scalar, Unfit } from '../records/format';
 import { located, tooShort } from '../records/record-error';
 import { alphabetOf } from '../records/scalars/text';
 import { ChoiceError } from '../records/selection';
@@ -18,7 +18,7 @@ type Masker = (bytes: Uint8Array) => void;
 
 const MOST_REMEMBERED = 50_000;
 
-/** A file with some fields masked under a key. No other byte changes. */
+/** A file with some fields masked under a key. Only they change, and the room that a table leaves unused. */
 export function mask(pass: Pass, references: readonly string[], key: Uint8Array): Content {
   const { file } = pass;
   const disguise = new Disguise(new Shuffle(key));
@@ -53,6 +53,11 @@ export function mask(pass: Pass, references: readonly string[], key: Uint8Array)
         throw located(error, path, at, own);
       }
     }
+    // That room may still hold what a longer record left there.
+    if (codec.root.varies) {
+      const unused = masked.subarray(codec.lengthOf(bytes), codec.record.length);
+      if (unused.some((byte) => byte !== unused[0])) unused.fill(blank);
+    }
     const result = masked.subarray(0, stored.length);
     if (file.types.of(result)?.codec === codec) return result;
     throw new DataError('Masking would change its type. Leave out the fields that the criteria test.');
@@ -62,16 +67,24 @@ export function mask(pass: Pass, references: readonly string[], key: Uint8Array)
 function maskerOf({ field, path }: Column, usual: Format, disguise: Disguise): Masker {
   const type = typeOf(field);
   const format = { ...usual, fullBinary: true, trimsJustified: false };
-  const scalar = codecOf({ ...field, type: asStored(type) }, format);
-  const place = { path, scalar, offset: 0 };
+  const placeIn = (overpunch: Format['overpunch']) => {
+    const scalar = codecOf({ ...field, type: asStored(type) }, { ...format, overpunch });
+    return { path, scalar, offset: 0 };
+  };
+  const [lettered, plain] = [placeIn('ebcdic'), placeIn('ascii')];
   const next = successorOf(type, format, disguise);
   return (bytes) => {
-    let value = scalar.read(bytes, 0);
+    // In ASCII, a number keeps its way of writing the sign.
+    const place = type.kind === 'zoned' && !bytes.some((byte) => /[{}A-R]/.test(String.fromCharCode(byte))) ? plain : lettered;
+    const holds = (one: Scalar) =>
+      fits(place, one, bytes) && (type.kind !== 'float' || isExact(place.scalar.read(bytes, 0), one));
+    let value = place.scalar.read(bytes, 0);
     if (value instanceof Decimal && value.units === 0n) return;
     const sign = bytes.at(-1) ?? 0;
+    if (!holds(value)) throw new Unfit('The field cannot be given such a value, so it cannot be masked.');
     // A mask that the field cannot hold is masked again. That is still a permutation, which at worst comes back round.
     do value = next(value);
-    while (!fits(place, value, bytes) || (type.kind === 'float' && !isExact(scalar.read(bytes, 0), value)));
+    while (!holds(value));
     const half = type.kind === 'packed' ? 0x0f : type.kind === 'zoned' && isPunchedLast(type, format) ? 0xf0 : 0;
     bytes[bytes.length - 1] = ((bytes.at(-1) ?? 0) & ~half) | (sign & half);
   };

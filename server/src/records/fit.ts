@@ -150,6 +150,7 @@ function periodOf({ size, head }: FileStart, length: number): number | undefined
     .map((period) => ({ period, score: likeness(period) }));
   const best = Math.max(...scored.map(({ score }) => score));
   // A multiple of the true length scores as well, so the first that comes near is taken.
-  const found = scored.find(({ score }) => score >= best * 0.97);
+  const peak = scored.find(({ score }) => score >= best * 0.97);
+  const found = scored.find(({ period, score }) => peak && peak.period % period === 0 && score >= best * 0.85);
   return found && found.score > likeness(found.period + 1) * 1.1 ? found.period : undefined;
 }

@@ -32,6 +32,7 @@ export class CsvReader implements FormReader {
       relax_column_count: true,
       max_record_size: MOST_ROW_SIZE,
       relax_quotes: true,
+      ltrim: header.isSpaced,
       on_record: (cells) => {
         this.add(cells);
         return null;
@@ -81,7 +82,7 @@ const headingOf = (cell: string): string => unguarded(cell.trim().replace(/^"(.*
 
 /** The line and the delimiter that give the most names of fields. */
 function headerIn(text: string, isField: (name: string) => boolean, delimiters: readonly string[]) {
-  let best = { score: 0, delimiter: ',', line: 1, offset: 0, titles: 0 };
+  let best = { score: 0, delimiter: ',', line: 1, offset: 0, titles: 0, isSpaced: false };
   let [line, titles] = [0, 0];
   let first: string | undefined;
   for (const { 1: content = '', index: offset } of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
@@ -91,9 +92,11 @@ function headerIn(text: string, isField: (name: string) => boolean, delimiters: 
     for (const delimiter of delimiters) {
       const cells = content.replace(/\([-\d, ]*\)/g, (list) => list.replaceAll(',', ' ')).split(delimiter);
       const score = cells.map(headingOf).filter(isField).length;
+      // A text's leading blanks are data, unless the header too has one after each delimiter.
+      const isSpaced = delimiter !== '\t' && cells.length > 1 && cells.slice(1).every((cell) => cell.startsWith(' '));
       // Data may hold a field's name, so a line below the first must be mostly names.
       if (score > best.score && (titles === 0 || score * 2 > cells.filter((cell) => cell.trim()).length))
-        best = { score, delimiter, line, offset, titles };
+        best = { score, delimiter, line, offset, titles, isSpaced };
     }
     if (++titles > HEADER_LINES) break;
   }

@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { linkSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { cli } from '../scripts/measure/library.mjs';
+import { BOOK, ferrite, programWith } from './fixture';
+
+const folder = mkdtempSync(join(tmpdir(), 'ferrite-records-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+writeFileSync(join(folder, 'CUST.cpy'), BOOK);
+writeFileSync(join(folder, 'PAY.cbl'), programWith('CONTINUE'));
+writeFileSync(join(folder, 'good.dat'), Buffer.from('000d0000f0f0f0f0f1f2f3f4d0', 'hex'));
+writeFileSync(join(folder, 'bad.dat'), Buffer.alloc(9, 0x40));
+const records = (...args) => ferrite(folder, 'records', ...args, '--layout', 'PAY.cbl');
+const drafts = () => readdirSync(folder).filter((name) => name.endsWith('.part'));
+
+test('decode prints JSON Lines and nothing else', () => {
+  expect(records('decode', 'good.dat', '--codepage', '037', '--recfm', 'V')).toEqual({
+    status: 0,
+    stdout: '{"BALANCE":-123.40}\n',
+    stderr: '',
+  });
+});
+
+test('a failure leaves the earlier output as it was', () => {
+  writeFileSync(join(folder, 'out.csv'), 'earlier');
+  const { status, stderr } = records('decode', 'bad.dat', '-o', 'out.csv');
+  expect(stderr).toMatch(/^ferrite: bad.dat, record 1: BALANCE .* --blank-as-zero. Nothing was written to out.csv.\n$/);
+  expect([status, readFileSync(join(folder, 'out.csv'), 'utf8'), drafts()]).toEqual([1, 'earlier', []]);
+});
+
+test.each(['linked.dat', 'CUST.cpy'])('%s is an input, and is not overwritten', (output) => {
+  if (output === 'linked.dat') linkSync(join(folder, 'good.dat'), join(folder, output));
+  expect(records('copy', 'good.dat', '-o', output)).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
+});
+
+test.each(process.platform === 'win32' ? ['stdin'] : ['stdin', 'SIGINT'])('long work shows progress, and %s stops it', async (way) => {
+  const flags = ['--layout', 'CUST.cpy', '--count', '9000000000', '-o', 'huge.dat', '--progress', '--stop-with-stdin'];
+  const child = spawn(process.execPath, [cli, 'records', 'generate', ...flags], { cwd: folder });
+  const [line] = await once(child.stderr, 'data');
+  if (way === 'stdin') child.stdin.end();
+  else child.kill('SIGINT');
+  const [status] = await once(child, 'close');
+  expect(String(line)).toMatch(/^0% [\d,]+ records\n/);
+  expect([status, drafts(), readdirSync(folder).includes('huge.dat')]).toEqual([130, [], false]);
+});
