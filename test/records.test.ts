@@ -33,16 +33,31 @@ test('a failure leaves the earlier output as it was', () => {
 
 test.each(['linked.dat', 'CUST.cpy'])('%s is an input, and is not overwritten', (output) => {
   if (output === 'linked.dat') linkSync(join(folder, 'good.dat'), join(folder, output));
-  expect(records('copy', 'good.dat', '-o', output)).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
+  expect(records('copy', 'good.dat', '-o', output)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('is an input'),
+  });
 });
 
-test.each(process.platform === 'win32' ? ['stdin'] : ['stdin', 'SIGINT'])('long work shows progress, and %s stops it', async (way) => {
-  const flags = ['--layout', 'CUST.cpy', '--count', '9000000000', '-o', 'huge.dat', '--progress', '--stop-with-stdin'];
-  const child = spawn(process.execPath, [cli, 'records', 'generate', ...flags], { cwd: folder });
-  const [line] = await once(child.stderr, 'data');
-  if (way === 'stdin') child.stdin.end();
-  else child.kill('SIGINT');
-  const [status] = await once(child, 'close');
-  expect(String(line)).toMatch(/^0% [\d,]+ records\n/);
-  expect([status, drafts(), readdirSync(folder).includes('huge.dat')]).toEqual([130, [], false]);
-});
+test.each(process.platform === 'win32' ? ['stdin'] : ['stdin', 'SIGINT'])(
+  'long work shows progress, and %s stops it',
+  async (way) => {
+    const flags = [
+      '--layout',
+      'CUST.cpy',
+      '--count',
+      '9000000000',
+      '-o',
+      'huge.dat',
+      '--progress',
+      '--stop-with-stdin',
+    ];
+    const child = spawn(process.execPath, [cli, 'records', 'generate', ...flags], { cwd: folder });
+    const [line] = await once(child.stderr, 'data');
+    if (way === 'stdin') child.stdin.end();
+    else child.kill('SIGINT');
+    const [status] = await once(child, 'close');
+    expect(String(line)).toMatch(/^0% [\d,]+ records\n/);
+    expect([status, drafts(), readdirSync(folder).includes('huge.dat')]).toEqual([130, [], false]);
+  },
+);

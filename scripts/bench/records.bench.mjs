@@ -57,7 +57,9 @@ export async function bench(scratch) {
 
 /** Whole commands, with their start, on a file. Output is thrown away, as iconv's is. */
 async function benchCommand(scratch, block, iconv) {
-  const [layout, large, small, csv] = ['PAYMENT.cpy', 'large.dat', 'payments.dat', 'payments.csv'].map((name) => join(scratch, name));
+  const [layout, large, small, csv] = ['PAYMENT.cpy', 'large.dat', 'payments.dat', 'payments.csv'].map((name) =>
+    join(scratch, name),
+  );
   writeFileSync(layout, COPYBOOK);
   writeFileSync(large, Buffer.concat(Array(COPIES).fill(block)));
   const env = { ...process.env, FERRITE_MASK_KEY: 'for the bench' };
@@ -65,17 +67,28 @@ async function benchCommand(scratch, block, iconv) {
     const { status, stderr } = spawnSync(program, args, { cwd: scratch, env, stdio: ['ignore', 'ignore', 'pipe'] });
     if (status !== 0) throw new Error(`${args.join(' ')}: ${stderr}`);
   };
-  const command = (...args) => () => run(process.execPath, [cli, 'records', ...args, '--layout', layout]);
-  const speed = async (copies, work, runs = 1) => figure((block.length * copies) / 1000 / median(await timesOf(runs, work)), 'MB/s');
+  const command =
+    (...args) =>
+    () =>
+      run(process.execPath, [cli, 'records', ...args, '--layout', layout]);
+  const speed = async (copies, work, runs = 1) =>
+    figure((block.length * copies) / 1000 / median(await timesOf(runs, work)), 'MB/s');
   console.log(`\nferrite records, on ${figure((block.length * COPIES) / 1e6, 'MB')} of the same`);
   const convert = () => run(iconv, ['-f', 'IBM037', '-t', 'UTF-8', large]);
-  row('decode to JSON Lines', await speed(COPIES, command('decode', large), 3), iconv && `iconv ${await speed(COPIES, convert, 3)}`);
+  row(
+    'decode to JSON Lines',
+    await speed(COPIES, command('decode', large), 3),
+    iconv && `iconv ${await speed(COPIES, convert, 3)}`,
+  );
   row('copy with a filter', await speed(COPIES, command('copy', large, '--where', 'AMOUNT < 0')));
   row('compare', await speed(COPIES, command('compare', large, large)));
   console.log(`ferrite records, on ${figure(block.length / 1e6, 'MB')}`);
   row('decode to CSV', await speed(1, command('decode', small, '-o', csv)));
   row('encode from CSV', await speed(1, command('encode', csv)));
-  row('mask a number', figure(COUNT / (await milliseconds(command('mask', small, '--field', 'ACCOUNT-NUMBER'))) * 1000, 'values/s'));
+  row(
+    'mask a number',
+    figure((COUNT / (await milliseconds(command('mask', small, '--field', 'ACCOUNT-NUMBER')))) * 1000, 'values/s'),
+  );
 }
 
 function payments() {

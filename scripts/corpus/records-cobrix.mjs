@@ -29,13 +29,18 @@ const CASES = [
   [
     'test7',
     'test7',
-    { data: ['test7_data/TEST.FILLERS.DEC07.DATA.dat'], layout: 'test7_fillers.cob', also: [['CONTACT_PERSON']], sorted: true },
+    {
+      data: ['test7_data/TEST.FILLERS.DEC07.DATA.dat'],
+      layout: 'test7_fillers.cob',
+      also: [['CONTACT_PERSON']],
+      sorted: true,
+    },
   ],
   ['test8', 'test8_printable', { data: ['test8_data/TRAN2.MAR14.DATA.dat'] }],
   inPage('037', 'cp037_ext'),
   ...['273', '500', '1140', '1141', '1148'].map((page) => inPage(page)),
   ['test10', 'test10', { data: ['test10_data/data.dat'], flags: ['--codepage', '819'] }],
-  ['test15', 'test15', { ...accounts, data: ['test15_data/a/example.bin', 'test15_data/b/example.bin'] }],
+  ['test15', 'test15', { ...accounts, data: ['test15_data/a/example.bin', 'test15_data/b/example.bin'], sorted: true }],
   ['test17', 'test17a', segments],
   [
     'test18 special_char',
@@ -69,7 +74,9 @@ export function compareWithCobrix(folder, scratch) {
         const [mine, other] = [own.get(path), theirs.get(path)];
         if (agrees(mine, other)) agreed++;
         else {
-          const reason = foreign.has(field) ? 'are in fields that IBM refuses' : reasonFor(fields.get(field), mine, other);
+          const reason = foreign.has(field)
+            ? 'are in fields that IBM refuses'
+            : reasonFor(fields.get(field), mine, other);
           if (!reason) faults++;
           const key = reason ?? `DIFFER in ${field}`;
           const { count = 0, example = `${field}: ${mine}, where Cobrix has ${other}` } = reasons.get(key) ?? {};
@@ -79,7 +86,8 @@ export function compareWithCobrix(folder, scratch) {
     }
     total += agreed;
     console.log(`Cobrix ${result}: ${agreed} values agree`);
-    for (const [reason, { count, example }] of reasons) console.log(`  ${count} ${reason}, as in ${JSON.stringify(example)}`);
+    for (const [reason, { count, example }] of reasons)
+      console.log(`  ${count} ${reason}, as in ${JSON.stringify(example)}`);
   }
   console.log(`Cobrix: ${total} values agree, and ${faults} differ for no known reason`);
   return faults;
@@ -88,6 +96,7 @@ export function compareWithCobrix(folder, scratch) {
 function reasonFor({ usage, picture = '' } = {}, mine) {
   if (/^COMP(UTATIONAL)?-[12]$/.test(usage)) return "are IEEE floats, where IBM's are hexadecimal";
   if (/^X'/.test(mine) && /[-+Z.]/.test(picture)) return 'hold text that their edited PICTURE cannot give';
+  if (/^X'(F\d)+(00)+'$/.test(mine)) return 'are zoned numbers that end in LOW-VALUES, which are no digits';
   return undefined;
 }
 
@@ -123,7 +132,9 @@ function decoded(folder, layout, { data, flags = [], also = [] }) {
     const args = ['--layout', layout, '--invalid', 'hex', ...flags, ...chosen];
     return data.flatMap((file) => objectsIn(ferrite('records', 'decode', join(folder, file), ...args)));
   });
-  return first.map((record, index) => new Map([record, ...others.map((all) => all[index])].flatMap((one) => [...flat(one)])));
+  return first.map(
+    (record, index) => new Map([record, ...others.map((all) => all[index])].flatMap((one) => [...flat(one)])),
+  );
 }
 
 function flat(value, path = '', into = new Map()) {

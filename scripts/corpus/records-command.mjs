@@ -4,7 +4,10 @@ import { Refusal } from '../setup/programs.mjs';
 
 /** What the built command prints. `check` and `layout` may find errors, but `records` must succeed. */
 export function ferrite(...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   if (status > (args[0] === 'records' ? 0 : 1)) throw new Refusal(`ferrite ${args.join(' ')}\n${stderr}`);
   return stdout;
 }

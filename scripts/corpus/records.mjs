@@ -46,7 +46,9 @@ function checkTwins(app, [dataSet, copybook, name], scratch) {
   const [lines, twinLines] = [copied, twin].map((file) => readFileSync(file, 'latin1').split(/\r?\n/));
   let faults = ours.length === theirs.length ? 0 : 1;
   const notes = ours.flatMap((record, index) => {
-    const fields = Object.keys(record).filter((key) => JSON.stringify(record[key]) !== JSON.stringify(theirs[index]?.[key]));
+    const fields = Object.keys(record).filter(
+      (key) => JSON.stringify(record[key]) !== JSON.stringify(theirs[index]?.[key]),
+    );
     if (fields.length === 0) return [];
     if (lines[index].trimEnd() === twinLines[index]?.trimEnd()) faults++;
     return `  record ${index + 1}: ${fields.map((key) => `${key} is "${record[key]}" and "${theirs[index]?.[key]}"`).join(', ')}`;
@@ -55,7 +57,9 @@ function checkTwins(app, [dataSet, copybook, name], scratch) {
   records('encode', text, '-o', again);
   const isKept = JSON.stringify(objectsIn(records('decode', again))) === JSON.stringify(ours);
   const trip = isKept ? 'the same' : 'CHANGED';
-  console.log(`${dataSet.padEnd(9)}${ours.length} records, ${ours.length - notes.length} as in the twin, ${trip} by way of CSV`);
+  console.log(
+    `${dataSet.padEnd(9)}${ours.length} records, ${ours.length - notes.length} as in the twin, ${trip} by way of CSV`,
+  );
   for (const note of notes) console.log(note);
   return faults + Number(!isKept);
 }

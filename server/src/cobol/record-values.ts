@@ -20,7 +20,7 @@ export function namedValuesOf({ origin }: RecordField): Scalar[] {
     .flatMap(({ entry }) => entry.clauses.VALUE?.value ?? [])
     .flatMap(({ from, through }) => [from, through])
     .flatMap((operand): Scalar | Scalar[] => {
-      const value = operand?.kind === 'literal' ? constant(operand) : undefined;
+      const value = operand?.kind === 'literal' ? constantOf(operand) : undefined;
       if (value?.kind === 'zero' || value?.kind === 'blank') return value.kind === 'zero' ? '0' : '';
       return value?.kind === 'number' ? value.value : value?.kind === 'text' ? value.text : [];
     });

@@ -65,7 +65,8 @@ export class Disguise {
     this.sets.set(alphabet, known);
     const found = known.get(character);
     if (found) return found;
-    const kindOf = (one: string) => CATEGORIES.findIndex((category) => category.test(one));
+    // The micro sign counts as a letter, but its capital is Greek.
+    const kindOf = (one: string) => (one === 'µ' ? -1 : CATEGORIES.findIndex((category) => category.test(one)));
     const first = (character.codePointAt(0) ?? 0) & ~0xff;
     const [kind, size] = [kindOf(character), sizeIn(alphabet, character)];
     const block = Array.from({ length: kind < 0 ? 0 : 256 }, (_, index) => String.fromCodePoint(first + index));

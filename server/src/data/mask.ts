@@ -75,7 +75,8 @@ function maskerOf({ field, path }: Column, usual: Format, disguise: Disguise): M
   const next = successorOf(type, format, disguise);
   return (bytes) => {
     // In ASCII, a number keeps its way of writing the sign.
-    const place = type.kind === 'zoned' && !bytes.some((byte) => /[{}A-R]/.test(String.fromCharCode(byte))) ? plain : lettered;
+    const place =
+      type.kind === 'zoned' && !bytes.some((byte) => /[{}A-R]/.test(String.fromCharCode(byte))) ? plain : lettered;
     const holds = (one: Scalar) =>
       fits(place, one, bytes) && (type.kind !== 'float' || isExact(place.scalar.read(bytes, 0), one));
     let value = place.scalar.read(bytes, 0);

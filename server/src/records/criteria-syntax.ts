@@ -22,7 +22,10 @@ export type Literal =
   | { readonly kind: 'bytes'; readonly bytes: Uint8Array }
   | { readonly kind: 'all'; readonly of: 'blank' | 'zero' | 'low' | 'high' };
 
-const TOKEN = /[xX]?(?:'(?:[^']|'')*'|"(?:[^"]|"")*")|<=|>=|<>|[!^¬]=|==|[=<>(),:'"]|[^\s=<>!^¬(),:'"]+|\S/g;
+/** A name in a copybook may hold a tag for REPLACING, as `:TAG:-KIND` and `(TAG)-KIND` do. */
+const WORD = /(?::[a-z][\w-]*:|\([a-z][\w-]*\)(?=-)|(?<=-)\([a-z][\w-]*\)|[^\s=<>!^¬(),:'"])+/i;
+const NAME = new RegExp(`^${WORD.source}$`, 'i');
+const TOKEN = new RegExp(`x?(?:'(?:[^']|'')*'|"(?:[^"]|"")*")|<=|>=|<>|[!^¬]=|==|${WORD.source}|\\S`, 'gi');
 const MOST_DEPTH = 50;
 const RELATIONS: readonly Relation[] = ['=', '<', '>', '<=', '>=', 'CONTAINS'];
 const FIGURATIVES = new Map<string, 'blank' | 'zero' | 'low' | 'high'>([
@@ -46,7 +49,7 @@ export function parseCriteria(text: string): Condition {
   const need = (word: string) => take(word) || fail(word);
   const word = (pattern: RegExp, wanted: string) =>
     pattern.test(tokens[at] ?? '') ? (tokens[at++] ?? '') : fail(wanted);
-  const name = () => word(/^[^=<>!^¬(),:'"]+$/, 'the name of a field');
+  const name = () => word(NAME, 'the name of a field');
 
   function series<Item>(separator: string, item: () => Item): Item[] {
     const items = [item()];

@@ -44,6 +44,11 @@ test.each([
   expect(() => criteriaOf(criteria, codec)).toThrow(message);
 });
 
+test.each([':TAG:-KIND', '(TAG)-KIND', 'WS-:TAG:'])('a name may hold a tag, as %s does', (name) => {
+  const tagged = codec.of({ ...codec.record, children: [{ ...codec.record.children[0], name }] });
+  expect(['A', 'B'].map((kind) => criteriaOf(`(${name}='${kind}')`, tagged)(record))).toEqual([true, false]);
+});
+
 test('any criteria are refused or can test any bytes', () => {
   const subject = fc.constantFrom('KIND', 'BAD', 'ROW.Q', 'LATER', 'RECORD', 'RECORD(9:2)', 'LENGTH OF RECORD', '(');
   const relation = fc.constantFrom('=', '<>', '>', 'CONTAINS', 'IS VALID AND N =', 'IN');
@@ -61,9 +66,21 @@ test('any criteria are refused or can test any bytes', () => {
 });
 
 test('types are told by criteria, then by length', () => {
-  const records = ['01 HEAD. 05 TAG PIC X.', '01 BODY. 05 FILLER PIC X. 05 SUM-X PIC 9.', '01 TAIL. 05 ALL-X PIC X(3).'];
+  const records = [
+    '01 HEAD. 05 TAG PIC X.',
+    '01 BODY. 05 FILLER PIC X. 05 SUM-X PIC 9.',
+    '01 TAIL. 05 ALL-X PIC X(3).',
+  ];
   const choices = [{ record: 'tail', when: "TAG = 'T'" }, { record: 'HEAD' }, { record: 'BODY' }];
-  const types = new RecordTypes(records.map((entries) => codecFor(entries)), choices);
-  expect(['E3F1', 'C1F1', 'C1', 'C1C1C1'].map((hex) => types.of(bytesOf(hex))?.name)).toEqual(['tail', 'BODY', 'HEAD', 'HEAD']);
+  const types = new RecordTypes(
+    records.map((entries) => codecFor(entries)),
+    choices,
+  );
+  expect(['E3F1', 'C1F1', 'C1', 'C1C1C1'].map((hex) => types.of(bytesOf(hex))?.name)).toEqual([
+    'tail',
+    'BODY',
+    'HEAD',
+    'HEAD',
+  ]);
   expect(['E3F1', 'C1F1', 'C1F2'].map(bytesOf).map(types.filter('SUM-X = 1'))).toEqual([false, true, false]);
 });

@@ -21,7 +21,9 @@ export function likelyFraming(file: FileStart, page: CodePage, length: number): 
   if (variable && !(file.size % length === 0 && isChance)) return variable;
   const lines = lineLengthsOf(file, page);
   // In a binary field any byte may look like a line end.
-  const isText = lines && (file.size % length !== 0 || (!page.ebcdic && lines.every((line) => line <= length)));
+  const isShort = lines?.every((line) => line <= length);
+  const isEven = lines && lines.length > 1 && lines.every((line) => line === lines[0]);
+  const isText = (isShort === true || isEven) && (file.size % length !== 0 || !page.ebcdic);
   return isText ? { kind: 'text' } : { kind: 'fixed', length };
 }
 
@@ -110,8 +112,9 @@ function signOf(file: FileStart, page: CodePage): string | undefined {
   const variable = variableFramingOf(file, page);
   if (variable?.kind === 'rdw') return STYLES[variable.style ?? 'host'];
   if (variable) return 'It seems to have blocks with BDWs, so read it as blocked (VB).';
-  if (lineLengthsOf(file, page)) return 'It seems to have a line for each record, so read it as text.';
-  if (page.ebcdic && lineLengthsOf(file, codePageOf(819)))
+  const hasLines = (inPage: CodePage) => (lineLengthsOf(file, inPage)?.length ?? 0) > 1 && !codePageDoubt(file, inPage);
+  if (hasLines(page)) return 'It seems to have a line for each record, so read it as text.';
+  if (page.ebcdic && hasLines(codePageOf(819)))
     return 'It seems to be lines of ASCII, so read it as text in code page 819 or UTF-8. A transfer as text spoils packed and binary fields.';
   return undefined;
 }

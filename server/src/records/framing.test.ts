@@ -54,7 +54,9 @@ test('a record that would not be read back is refused', () => {
 });
 
 describe('a file that does not fit', () => {
-  const lines = Array.from({ length: 41 }, (_, index) => `${String(index * 37).padStart(6, '0')}NAME${'XY'[index % 2]}`.padEnd(20));
+  const lines = Array.from({ length: 41 }, (_, index) =>
+    `${String(index * 37).padStart(6, '0')}NAME${'XY'[index % 2]}`.padEnd(20),
+  );
   const fixed = Buffer.from(host.encode(lines.join('')));
   const variable = lines.map((line) => frameRecord({ kind: 'rdw' }, host, host.encode(line)));
   const [twenty, rdw] = [{ kind: 'fixed', length: 20 }, { kind: 'rdw' }] as const;
@@ -80,6 +82,7 @@ describe('a file that does not fit', () => {
     expect(likelyFraming(fileOf(Buffer.concat(variable)), host, 24)).toEqual({ kind: 'fixed', length: 24 });
     expect(likelyFraming(fileOf(Buffer.alloc(80)), host, 20)).toEqual(twenty);
     expect(likelyFraming(fileOf(Buffer.from('ONE\nTWO\n')), ascii, 4)).toEqual({ kind: 'text' });
+    expect(likelyFraming(fileOf(Buffer.concat([fixed, Buffer.of(0x15)])), host, 20)).toEqual(twenty);
     expect(codePageDoubt(fileOf(fixed), ascii)).toContain('looks like EBCDIC');
     expect(codePageDoubt(fileOf(fixed), host)).toBeUndefined();
   });

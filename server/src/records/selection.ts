@@ -17,6 +17,8 @@ export interface Selection<Origin> {
   offsetsIn(bytes: Uint8Array): readonly number[];
 }
 
+const SUBSCRIPTS = /\s*\(([-\d, ]+)\)$/;
+
 /** Takes `PRICE`, `LINE(2).PRICE` or `PRICE OF LINE(2)`, in any case. Undefined if the record has no such field. */
 export function findField<Origin>(codec: RecordCodec<Origin>, reference: string): Selection<Origin> | undefined {
   const steps = reference
@@ -25,10 +27,10 @@ export function findField<Origin>(codec: RecordCodec<Origin>, reference: string)
     .split(/\s+(?:OF|IN)\s+/)
     .reverse()
     .flatMap((part) => part.split('.'));
-  const subscripts = steps.flatMap((step) => /\((.*)\)/.exec(step)?.[1]?.match(/[^\s,]+/g) ?? []);
+  const subscripts = steps.flatMap((step) => SUBSCRIPTS.exec(step)?.[1]?.match(/[^\s,]+/g) ?? []);
   const chain = chainTo(
     codec.record,
-    steps.map((step) => step.replace(/\s*\(.*/, '')),
+    steps.map((step) => step.replace(SUBSCRIPTS, '')),
     reference,
   );
   const field = chain?.at(-1);

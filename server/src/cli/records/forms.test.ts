@@ -16,8 +16,18 @@ describe('decode needs no more flags', () => {
     ['JUSTIFIED text', '01 R. 05 A PIC XXX JUST.', '40C140', '{"A":"A"}'],
     ['floats and national text', '01 R. 05 F COMP-1. 05 N PIC NN.', '41180000 00E90020', '{"F":1.5,"N":"é"}'],
     ['the record whose length fits', several, 'F0F1F2', '{"QTY":12}'],
-    ['variable records of several lengths', several, '00090000C1C2C3C4C5 00070000F0F1F2', '{"TAG":"ABCDE"}\n{"QTY":12}'],
-    ['DEPENDING ON', '01 R. 05 N PIC 9. 05 T PIC X OCCURS 0 TO 5 DEPENDING N.', '00050000F0 00060000F1C1', '{"N":0}\n{"N":1,"T":["A"]}'],
+    [
+      'variable records of several lengths',
+      several,
+      '00090000C1C2C3C4C5 00070000F0F1F2',
+      '{"TAG":"ABCDE"}\n{"QTY":12}',
+    ],
+    [
+      'DEPENDING ON',
+      '01 R. 05 N PIC 9. 05 T PIC X OCCURS 0 TO 5 DEPENDING N.',
+      '00050000F0 00060000F1C1',
+      '{"N":0}\n{"N":1,"T":["A"]}',
+    ],
     ['a last text that is cut short', '01 R. 05 N PIC 9. 05 T PIC X(9).', '00060000F1C1', '{"N":1,"T":"A"}'],
   ])('for %s', async (_, entries, hex, json) => {
     expect(await decoded(bytesOf(hex), { layout: copybookOf(entries) })).toBe(json);
@@ -34,9 +44,14 @@ describe('decode needs no more flags', () => {
 test('an invalid field stops the work, is skipped, or goes round as its bytes', async () => {
   const [layout, bytes] = [copybookOf('01 R. 05 P PIC S9(3) COMP-3.'), bytesOf('123C 1A3C')];
   await expect(decoded(bytes, { layout })).rejects.toThrow("record 2: P at offset 0 holds X'1A3C'");
-  expect(await records('decode', [bytes], { layout, invalid: 'skip' })).toMatchObject({ text: '{"P":123}\n', failed: true });
+  expect(await records('decode', [bytes], { layout, invalid: 'skip' })).toMatchObject({
+    text: '{"P":123}\n',
+    failed: true,
+  });
   for (const format of FORMATS)
-    expect(await encoded(await decoded(bytes, { layout, format, invalid: 'hex' }), { layout })).toEqual(Buffer.from(bytes));
+    expect(await encoded(await decoded(bytes, { layout, format, invalid: 'hex' }), { layout })).toEqual(
+      Buffer.from(bytes),
+    );
 });
 
 test('text in CSV is never a formula', async () => {
@@ -47,7 +62,7 @@ test('text in CSV is never a formula', async () => {
 
 test.each(FORMATS)('any text comes back from %s', async (format) => {
   const layout = copybookOf('01 R. 05 A PIC X(7). 05 B PIC X(7).');
-  const unit = fc.constantFrom(..."'\"=-@ ,;\t\r\n\0\x1a\x85<&é_A".split(''), '_x0041_');
+  const unit = fc.constantFrom(...'\'"=-@ ,;\t\r\n\0\x1a\x85<&é_A'.split(''), '_x0041_');
   const fields = fc.sample(fc.string({ unit, maxLength: 4 }), { seed: 10, numRuns: 2000 });
   const bytes = Buffer.from(host(['', '', ...fields].map((text) => text.padEnd(7).slice(0, 7)).join('')));
   const { text } = await records('decode', [bytes], { layout, format, recfm: 'F' });
@@ -122,7 +137,10 @@ describe('encode', () => {
     [`{"N":${'['.repeat(9999)}`, 'more than 100 deep'],
     ['<!DOCTYPE r><r/>', 'DOCTYPE'],
     ['PK\x03\x04', 'workbook'],
-    [Buffer.concat([Buffer.from('\ufeffFULL-NAME\nA\n'), Buffer.of(0xe9, 10)]), 'line 3: It has bytes that are not utf-8'],
+    [
+      Buffer.concat([Buffer.from('\ufeffFULL-NAME\nA\n'), Buffer.of(0xe9, 10)]),
+      'line 3: It has bytes that are not utf-8',
+    ],
   ])('refuses bad input %#', async (content, message) => {
     await expect(records('encode', [content], flags)).rejects.toThrow(message);
   });

@@ -95,7 +95,7 @@ function chosenIn({ records }: Declared, { layout, record, redefines = [], type 
     );
   if (type.length > 0) {
     const choices = type.map((text): TypeChoice => {
-      const [, names = '', when] = /^([^:]*)(?::(.*))?$/s.exec(text) ?? [];
+      const [, names = '', when] = /^((?::[a-z][\w-]*:|[^:])*)(?::(.*))?$/is.exec(text) ?? [];
       const [name = '', ...own] = names.split('+').map((one) => one.trim());
       const top = ordered.find((one) => has(one, name));
       return {

@@ -22,7 +22,11 @@ export const copybookOf = (entries: string): string =>
 /** Runs a command in this process, on files with these contents. */
 export async function records(name: keyof typeof actions, contents: (string | Uint8Array)[], flags: Partial<Flags>) {
   const notes: string[] = [];
-  const task = { signal: new AbortController().signal, progress: () => undefined, note: (text: string) => void notes.push(text) };
+  const task = {
+    signal: new AbortController().signal,
+    progress: () => undefined,
+    note: (text: string) => void notes.push(text),
+  };
   const paths = contents.map((content) => fileOf(content));
   const work = await actions[name](paths, { layout: '', codepage: '037', ...flags }, task);
   const pieces: Uint8Array[] = [];

@@ -20,7 +20,12 @@ describe('compare', () => {
 
   test('by position', async () => {
     const { text } = await records('compare', await files(), { layout, ignore: ['WHO', 'SUM-X'], format: 'jsonl' });
-    expect(objectsOf(text.trim())[1]).toEqual({ change: 'changed', old: 2, new: 2, fields: [{ field: 'K', old: 2, new: 1 }] });
+    expect(objectsOf(text.trim())[1]).toEqual({
+      change: 'changed',
+      old: 2,
+      new: 2,
+      fields: [{ field: 'K', old: 2, new: 1 }],
+    });
   });
 
   test('by value, not by bytes', async () => {
@@ -89,13 +94,16 @@ describe('mask', () => {
     expect(rows.filter(({ A }, key) => A === key).length).toBeLessThan(10);
   });
 
-  const person = ['01 R. 05 WHO PIC X(20). 05 SUM-X PIC S9(3)V99. 05 K PIC X.', 'WHO,SUM-X,K\nZoë Li-42,-123.45,K'] as const;
+  const person = [
+    '01 R. 05 WHO PIC X(20). 05 SUM-X PIC S9(3)V99. 05 K PIC X.',
+    'WHO,SUM-X,K\nZoë Li-42,-123.45,K',
+  ] as const;
 
   test('keeps the shape of a value, and depends on the key alone', async () => {
     const [row] = await masked(...person, ['WHO', 'SUM-X']);
     expect(row.WHO).toMatch(/^[A-Z][a-z][^ -~] [A-Z][a-z]-\d\d$/);
     // Files that were masked by an earlier release must still join.
-    expect(row).toEqual({ WHO: 'PINNED', 'SUM-X': 0, K: 'K' });
+    expect(row).toEqual({ WHO: 'Ljú Ru-01', 'SUM-X': -390.07, K: 'K' });
     expect(await masked(...person, ['WHO', 'SUM-X'], '\ufeffa secret key\r\n', '819')).toEqual([row]);
     expect(await masked(...person, ['WHO', 'SUM-X'], 'another key')).not.toEqual([row]);
     await expect(masked(...person, ['WHO'], 'short')).rejects.toThrow('at least 8');
@@ -110,7 +118,8 @@ describe('mask', () => {
 
   test('leaves nothing readable behind', async () => {
     const layout = copybookOf('01 R. 05 N PIC 9. 05 T PIC 99 OCCURS 0 TO 2 DEPENDING N. ');
-    const run = (hex: string, field: string) => records('mask', [bytesOf(hex)], { layout, field: [field], keyFile: fileOf('a secret key') });
+    const run = (hex: string, field: string) =>
+      records('mask', [bytesOf(hex)], { layout, field: [field], keyFile: fileOf('a secret key') });
     expect(hexOf((await run('F1 4040 F1F2', 'T')).bytes)).toBe('F140404040');
     await expect(run('F1 C1F1 4040', 'T')).rejects.toThrow("record 1: T(1) at offset 1 holds X'C1F1'");
     await expect(run('F0 4040 4040', 'N')).rejects.toThrow('N counts T');
