@@ -87,7 +87,7 @@ const CALLER = cobol`
            05  ANSWER-SIZE             PIC 9(9).
            05  ANSWER-FEEDBACK         PIC X(12).
        01  CODE-RETURNED               PIC S9(9) BINARY.
-       01  THE-RECORD                  PIC X(4000000).
+       01  THE-RECORD                  PIC X(16777216).
        01  THE-AREA.
            05  THE-LENGTH              PIC 9(9) BINARY.
            05  THE-TEXT                PIC X(8388608).

@@ -278,21 +278,21 @@ export const lexemeOut: Part = {
   procedure: cobol`
        WRITE-BY-RULE.
            PERFORM BEGIN-LEXEME
-           EVALUATE TRUE
-               WHEN RULE-BINARY                           ?binary
-                   PERFORM FETCH-VALUE                    ?binary
-                   PERFORM WRITE-BINARY                   ?binary
-               WHEN OTHER
-                   SET WRITING-LEXEME TO TRUE
-                   PERFORM WRITE-FIELD
-                   SET WRITING-MESSAGE TO TRUE
-                   PERFORM CONVERT-LEXEME
-                   PERFORM VARYING LEXEME-AT FROM 1 BY 1
-                           UNTIL LEXEME-AT > LEXEME-SIZE
-                       MOVE LEXEME-CODE(LEXEME-AT) TO UC
-                       PERFORM WRITE-ESCAPED
-                   END-PERFORM
-           END-EVALUATE.
+           IF RULE-BINARY                                 ?binary
+               PERFORM FETCH-VALUE                        ?binary
+               PERFORM WRITE-BINARY                       ?binary
+           END-IF                                         ?binary
+           IF NOT RULE-BINARY
+               SET WRITING-LEXEME TO TRUE
+               PERFORM WRITE-FIELD
+               SET WRITING-MESSAGE TO TRUE
+               PERFORM CONVERT-LEXEME
+               PERFORM VARYING LEXEME-AT FROM 1 BY 1
+                       UNTIL LEXEME-AT > LEXEME-SIZE
+                   MOVE LEXEME-CODE(LEXEME-AT) TO UC
+                   PERFORM WRITE-ESCAPED
+               END-PERFORM
+           END-IF.
 
        CONVERT-LEXEME.
            IF SPACE-COLLAPSED
