@@ -9,7 +9,7 @@ import { twinsOf } from './names';
 import type { Entry, Pass } from './pass';
 import { DataError, placed } from './task';
 
-export interface CompareRequest {
+interface CompareRequest {
   /** With none, records are paired by position. */
   readonly key: readonly string[];
   readonly ignore: readonly string[];

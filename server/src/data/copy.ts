@@ -1,7 +1,9 @@
 import type { RecordCodec } from '../records/codec';
 import { convertRecord } from '../records/convert';
 import { padded } from '../records/framing';
+import type { Field } from '../records/layout';
 import { lengthIn } from '../records/record-types';
+import { fieldsOf } from '../records/selection';
 import type { Content } from './files/output';
 import type { Shape } from './files/record-file';
 import type { Entry, Pass } from './pass';
@@ -14,6 +16,15 @@ export function copy(pass: Pass, to: Shape): Content {
   const twins = new Map(file.types.all.map(({ codec }) => [codec, codec.with({ codePage: to.page })]));
   const keepsLength =
     (file.framing.kind === 'fixed') === (to.framing.kind === 'fixed') && to.framing.kind !== 'counted';
+
+  const [only, ...others] = file.types.all;
+  const risky = only && others.length === 0 && to.page !== file.page && fieldsOf(only.codec.record).find(mixesUsages);
+  if (risky) {
+    const name = risky.redefines?.name ?? 'FILLER';
+    pass.task.note(
+      `${name} is redefined, and every record is converted by one definition. If they differ, add --type.`,
+    );
+  }
 
   function converted({ codec, bytes, stored }: Entry, twin: RecordCodec<unknown>): Uint8Array {
     const length = codec.lengthOf(bytes);
@@ -39,3 +50,10 @@ export function copy(pass: Pass, to: Shape): Content {
 
 const isPadding = (bytes: Uint8Array, { page }: Shape): boolean =>
   bytes.every((byte) => byte === 0 || byte === (page.ebcdic ? 0x40 : 0x20));
+
+/** A redefinition where some bytes may be characters under one definition and not under the other. */
+const mixesUsages = (field: Field<unknown>): boolean =>
+  field.redefines !== undefined &&
+  [field, field.redefines]
+    .flatMap(fieldsOf)
+    .some(({ type }) => type && !['text', 'zoned', 'edited'].includes(type.kind));

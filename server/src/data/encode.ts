@@ -13,7 +13,7 @@ import type { FormReader, Row } from './forms/row';
 import { XmlReader } from './forms/xml-reader';
 import { checkIn, DataError, placed, type Task } from './task';
 
-export interface EncodeRequest {
+interface EncodeRequest {
   readonly input: Input;
   readonly page: CodePage;
   readonly types: RecordTypes<unknown>;

@@ -7,7 +7,7 @@ import { type Column, fits, Grid, holdsText, selectAll, type Step, type Table, w
 import { anyValue, Dice, ruledValue, type Source } from './invent';
 import { checkIn, placed, type Task } from './task';
 
-export interface GenerateRequest {
+interface GenerateRequest {
   readonly count: number;
   readonly seed: number;
   /** A field and the rule for its values. */

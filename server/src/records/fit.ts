@@ -112,6 +112,9 @@ function signOf(file: FileStart, page: CodePage): string | undefined {
   const variable = variableFramingOf(file, page);
   if (variable?.kind === 'rdw') return STYLES[variable.style ?? 'host'];
   if (variable) return 'It seems to have blocks with BDWs, so read it as blocked (VB).';
+  const { records, fault } = sampleOf(file, { kind: 'rdw' }, page);
+  if (fault && records.filter(({ length }) => length > 0).length > 1)
+    return `It seems to have RDWs, but to be damaged. ${fault}`;
   const hasLines = (inPage: CodePage) => (lineLengthsOf(file, inPage)?.length ?? 0) > 1 && !codePageDoubt(file, inPage);
   if (hasLines(page)) return 'It seems to have a line for each record, so read it as text.';
   if (page.ebcdic && hasLines(codePageOf(819)))

@@ -66,6 +66,7 @@ describe('a file that does not fit', () => {
     ['probably cut short', fixed.subarray(0, 813), twenty],
     ['seem to be 20 bytes long', fixed, { kind: 'fixed', length: 18 }],
     ['read it as variable', Buffer.concat(variable), twenty],
+    ['seems to have RDWs, but to be damaged. Record 41', Buffer.concat(variable).subarray(0, -1), twenty],
     ['read it as blocked', blockOf(variable), twenty],
     ['lines of ASCII', Buffer.from(lines.join('\r\n') + '\r\n'), twenty],
     ['UTF-16', Buffer.from(`\ufeff${lines.join('')}`, 'utf16le'), twenty],

@@ -25,12 +25,12 @@ export interface Stage {
 }
 
 /** A record's data is from `start` to `end`. With its RDW or its line end it is from `from` to `to`. */
-export type RecordVisitor = (start: number, end: number, from: number, to: number) => void;
+type RecordVisitor = (start: number, end: number, from: number, to: number) => void;
 
 export class FramingError extends Error {}
 
 /** The longest block or line. */
-export const MOST_FRAME_BYTES = 2 ** 20;
+const MOST_FRAME_BYTES = 2 ** 20;
 const MOST_BLOCK_BYTES = 32_760;
 
 /**

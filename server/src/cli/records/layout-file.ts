@@ -21,7 +21,7 @@ import { UsageError } from '../status';
 import { kindOf, reportOf, workspaceFor } from '../surroundings';
 import type { Flags } from './request';
 
-export type LayoutFlags = Pick<Flags, 'layout' | 'include' | 'codepage' | 'blankAsZero' | 'truncBin'> & {
+type LayoutFlags = Pick<Flags, 'layout' | 'include' | 'codepage' | 'blankAsZero' | 'truncBin'> & {
   readonly [Name in 'record' | 'redefines' | 'type']?: Flags[Name] | undefined;
 };
 

@@ -45,6 +45,12 @@ describe('copy', () => {
     expect([hexOf(bytes), summary]).toEqual(['000E00003032422020202000200D', 'Copied 1 of 2 records.']);
   });
 
+  test('warns where a redefinition may be converted wrongly', async () => {
+    const layout = copybookOf('01 R. 05 T PIC XX. 05 P REDEFINES T PIC 999 COMP-3.');
+    const { notes } = await records('copy', [bytesOf('123C')], { layout, toCodepage: '819' });
+    expect(notes).toContain('T is redefined');
+  });
+
   test('keeps the lines of a text file as they are', async () => {
     const flags = { layout: copybookOf('01 R. 05 A PIC X(9).'), codepage: '819', where: "A <> 'B'" };
     expect((await records('copy', ['A \r\nB\r\nC\r\n'], flags)).text).toBe('A \r\nC\r\n');

@@ -4,7 +4,7 @@ import { Grid, type Step } from '../grid';
 import { guarded, xmlName, xmlText } from './escapes';
 
 /** Turns records into text. A record that throws adds nothing. */
-export interface FormWriter {
+interface FormWriter {
   readonly head: string;
   add(codec: RecordCodec<unknown>, bytes: Uint8Array): void;
   take(): Uint8Array | string;
