@@ -111,7 +111,7 @@ describe.concurrent('what goes wrong is named', () => {
   });
   const others = ['PAPER=DUMMY', 'BALANCES=DUMMY', 'DIARY=DUMMY'];
   test.for([
-    [totals(...others), 1, /Give it a file, as with --dd SALESIN=FILE\.\n[^]*TOTALS ended with abend U4038/],
+    [totals(...others), 1, /Give it a file, as with --dd SALESIN=FILE\.\n.*TOTALS ended with abend U4038.*status = 35/],
     [totals('SALES=bad.txt', ...others), 1, /rates\.cob:8: TOTALS ended with abend S0C7\. S holds X'F07BF0'/],
     [totals('SALES=euro.txt', ...others), 2, /Line 2 of euro\.txt: IBM-1047 has no character €/],
     [['run', 'BROKEN.cbl'], 1, /BROKEN\.cbl:4:\d+: error: .*\[missing-include\][^]*cannot be compiled/],

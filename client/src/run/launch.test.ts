@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
+import { parse } from 'jsonc-parser';
 import { expect, test } from 'vitest';
-import { argumentsOf, configurationFor, withDd } from './launch';
+import { argumentsOf, type Configuration, configurationFor, withDd } from './launch';
 import { LineEditor } from './line-editor';
 
 const folder = resolve('/bank');
@@ -9,7 +10,12 @@ const anyFile = { type: 'ferrite', request: 'launch', name: 'This program', prog
 
 test("a file that is chosen for a DD goes into the program's own configuration, which then counts", () => {
   const others = [{ type: 'node', program: 'cobol/PAY.cbl' }, anyFile];
-  const all = withDd(withDd(others, place, 'IN', join(folder, 'a b.txt')), place, 'OUT', resolve('/else/out'));
+  const launch = `{ "configurations": [ // Mine.
+${JSON.stringify(others).slice(1)} }`;
+  const text = withDd(withDd(launch, place, 'IN', join(folder, 'a b.txt')), place, 'OUT', resolve('/else/out'));
+  const all = (parse(text) as { configurations: Configuration[] }).configurations;
+  expect(text).toContain('// Mine.');
+  expect(() => withDd('{ "configurations": [', place, 'IN', 'x')).toThrow('launch.json has errors');
   const dd = { IN: '${workspaceFolder}/a b.txt', OUT: resolve('/else/out') };
   expect(all).toEqual([...others, { ...anyFile, name: 'PAY.cbl', program: '${workspaceFolder}/cobol/PAY.cbl', dd }]);
   expect(argumentsOf(configurationFor(all, place), place)).toEqual({

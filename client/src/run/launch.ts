@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from 'node:path';
+import { applyEdits, type JSONPath, modify, parse as parseJson, type ParseError } from 'jsonc-parser';
 
 /** One of launch.json. The debugger and Run share those of the type `ferrite`. */
 export interface Configuration {
@@ -9,8 +10,6 @@ export interface Configuration {
   readonly options?: unknown;
   readonly include?: unknown;
   readonly dd?: unknown;
-  readonly name?: unknown;
-  readonly request?: unknown;
 }
 
 /** Both are paths. */
@@ -44,30 +43,27 @@ export function argumentsOf(configuration: Configuration | undefined, place: Pro
   };
 }
 
-/** The configurations, with a file for a DD in the program's own. */
-export function withDd(
-  all: readonly Configuration[],
-  place: ProgramPlace,
-  name: string,
-  file: string,
-): Configuration[] {
+/** The text of launch.json, with a file for a DD in the program's own configuration. Its comments stay. */
+export function withDd(launch: string, place: ProgramPlace, name: string, file: string): string {
+  const text = launch.trim() === '' ? '{\n  "version": "0.2.0"\n}\n' : launch;
+  const errors: ParseError[] = [];
+  const whole = parseJson(text, errors, { allowTrailingComma: true }) as { configurations?: unknown } | null;
+  const { configurations = [] } = whole ?? {};
+  if (errors.length > 0 || !Array.isArray(configurations))
+    throw new Error('launch.json has errors. Correct them, and run the program again.');
+  const all = configurations as Configuration[];
   const spelled = (path: string) => {
     const near = relative(place.folder, path);
     return near.split(sep)[0] === '..' || isAbsolute(near) ? path : `\${workspaceFolder}/${near.replaceAll(sep, '/')}`;
   };
+  const set = (path: JSONPath, value: unknown) =>
+    applyEdits(text, modify(text, path, value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
+
   const found = configurationFor(all, place);
-  const own =
-    found && namesItsProgram(found)
-      ? found
-      : {
-          type: 'ferrite',
-          request: 'launch',
-          ...found,
-          name: basename(place.program),
-          program: spelled(place.program),
-        };
-  const changed = { ...own, dd: { ...ddsOf(own.dd), [name]: spelled(file) } };
-  return own === found ? all.map((one) => (one === own ? changed : one)) : [...all, changed];
+  if (found && namesItsProgram(found)) return set(['configurations', all.indexOf(found), 'dd', name], spelled(file));
+  const own = { name: basename(place.program), program: spelled(place.program) };
+  const dd = { ...ddsOf(found?.dd), [name]: spelled(file) };
+  return set(['configurations', all.length], { type: 'ferrite', request: 'launch', ...found, ...own, dd });
 }
 
 const namesItsProgram = ({ program }: Configuration) => !String(program).includes('${file');

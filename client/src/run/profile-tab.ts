@@ -18,9 +18,9 @@ export class ProfileTab implements Disposable {
     const tab = window.createWebviewPanel('ferrite.profile', 'Profile', place, { retainContextWhenHidden: true });
     this.panel = new Panel<ProfileCalls, ProfileNews>(tab, extension, 'profile', {
       refresh: () => this.news && this.panel.tell(this.news),
-      compare: async (isWanted) => void (await reporting(() => this.compare(isWanted))),
-      save: async () => void (await reporting(() => this.save())),
-      reveal: async ({ file, line }) => void (await reporting(() => this.reveal(file, line))),
+      compare: (isWanted) => reporting(() => this.compare(isWanted)),
+      save: () => reporting(() => this.save()),
+      reveal: ({ file, line }) => reporting(() => this.reveal(file, line)),
     });
     tab.onDidDispose(() => {
       this.marks.dispose();

@@ -41,9 +41,9 @@ export class RunTerminal implements Disposable {
   /** The command writes its results first. It also stops by itself if the editor goes away. */
   stop(): void {
     const { child } = this;
-    if (!child) return this.finish({ isFine: false, missing: [] });
-    child.send(STOP_RUN, () => undefined);
-    setTimeout(() => child.kill('SIGKILL'), GRACE).unref();
+    if (!child) this.finish({ isFine: false, missing: [] });
+    child?.send(STOP_RUN, () => undefined);
+    setTimeout(() => child?.kill('SIGKILL'), GRACE).unref();
   }
 
   dispose(): void {
@@ -61,7 +61,7 @@ export class RunTerminal implements Disposable {
     });
     const missing = new Map<string, MissingDd>();
     this.child = child;
-    this.write(`${DIM}Compiling and running. Ctrl-C stops it.${PLAIN}\n`);
+    this.write(`${DIM}Compiling and running. Type here if it asks for input. Ctrl-C stops it.${PLAIN}\n`);
     for (const stream of [child.stdout, child.stderr]) {
       // A program's bytes must not steer the terminal.
       stream?.setEncoding('utf8').on('data', (text: string) => this.write(text.replace(/[^\P{Cc}\t\n\f]/gu, '\ufffd')));

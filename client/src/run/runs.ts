@@ -1,8 +1,10 @@
-import { basename, dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { type CancellationToken, commands, type Disposable, Uri, window, workspace } from 'vscode';
 import type { MissingDd } from '../../../server/src/protocol/run';
 import { tell } from '../remote/views/notices';
-import { argumentsOf, type Configuration, configurationFor, withDd } from './launch';
+import { argumentsOf, type Configuration, configurationFor, type ProgramPlace, withDd } from './launch';
 import { RunTerminal } from './run-terminal';
 
 /** The program that a command is for, or nothing once the user has been told why it cannot run. */
@@ -42,7 +44,7 @@ export class Runs implements Disposable {
     const cancelling = token?.onCancellationRequested(() => terminal.stop());
     const { isFine, missing } = await terminal.ended;
     cancelling?.dispose();
-    if (missing.length > 0 && workspace.getWorkspaceFolder(program)) offerFiles(program, place, missing);
+    if (missing.length > 0 && workspace.getWorkspaceFolder(program)) offerFiles(place, missing);
     return isFine;
   }
 
@@ -51,7 +53,7 @@ export class Runs implements Disposable {
   }
 }
 
-function offerFiles(program: Uri, place: { program: string; folder: string }, missing: readonly MissingDd[]): void {
+function offerFiles(place: ProgramPlace, missing: readonly MissingDd[]): void {
   const choose = async () => {
     for (const { dd, isOutput } of missing) {
       const dialog = { title: `The file for DD ${dd}`, defaultUri: Uri.file(place.folder) };
@@ -59,9 +61,9 @@ function offerFiles(program: Uri, place: { program: string; folder: string }, mi
         ? await window.showSaveDialog({ ...dialog, defaultUri: Uri.joinPath(dialog.defaultUri, `${dd}.txt`) })
         : (await window.showOpenDialog(dialog))?.[0];
       if (!file) return;
-      const launch = workspace.getConfiguration('launch', program);
-      const { workspaceFolderValue = [] } = launch.inspect<Configuration[]>('configurations') ?? {};
-      await launch.update('configurations', withDd(workspaceFolderValue, place, dd, file.fsPath));
+      const path = join(place.folder, '.vscode', 'launch.json');
+      const text = existsSync(path) ? (await readFile(path, 'utf8')).replace(/^\uFEFF/, '') : '';
+      await workspace.fs.writeFile(Uri.file(path), Buffer.from(withDd(text, place, dd, file.fsPath)));
     }
     tell('information', 'The files are in launch.json, for running and debugging. Run the program again.');
   };

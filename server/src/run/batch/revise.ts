@@ -15,6 +15,7 @@ export function reviseForBatch(resolved: ResolvedProgram, draft: Draft): void {
   translateHexadecimal(resolved, draft);
   renameDevices(resolved, draft);
   advanceFirst(resolved, draft);
+  openOneByOne(resolved, draft);
   orderGroupsAsHost(resolved, draft);
 }
 
@@ -104,6 +105,23 @@ function advanceFirst(resolved: ResolvedProgram, draft: Draft): void {
     if (last && !words.some(({ key }) => key === 'BEFORE' || key === 'AFTER')) draft.after(last, 'AFTER 1');
   }
 }
+
+/** GnuCOBOL looks for a failure only after the last file of an OPEN or a CLOSE. */
+function openOneByOne(resolved: ResolvedProgram, draft: Draft): void {
+  for (const { first, last, uses } of phrasesOf(resolved)) {
+    if (first.key !== 'OPEN' && first.key !== 'CLOSE') continue;
+    const files = new Set(uses.slice(1).map(({ expression }) => expression.first));
+    let mode: Token | undefined;
+    draft.range(first, last).forEach((word, index, words) => {
+      if (MODES.includes(word.key)) mode = word;
+      if (!files.has(word)) return;
+      if (mode && mode === words[index - 1]) draft.before(mode, first.key);
+      else draft.before(word, first.key, ...(mode ? [mode] : []));
+    });
+  }
+}
+
+const MODES = ['INPUT', 'OUTPUT', 'I-O', 'EXTEND'];
 
 /** Without the statements inside it, or its END- word. */
 function ownWords(phrase: Statement | Branch, draft: Draft): Token[] {

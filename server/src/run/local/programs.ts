@@ -53,17 +53,18 @@ export class LocalPrograms {
 
   private search(name: string, caller: BatchProgram): EntryPoint | undefined {
     const has = (program: BatchProgram) => program.entries.includes(name);
-    const near = [caller, this.main.program].find(has);
-    if (near) return { program: near, entry: name };
+    const own = [caller, this.main.program].find(has);
+    if (own) return { program: own, entry: name };
     if (!/^[\p{L}\d@#$_-]+$/u.test(name)) return undefined;
 
     const { uri } = caller.analysis.source;
     const member = this.workspace.lookupFor(uri, 'program').find({ name })?.member;
     const folder = dirname(pathOfUri(uri) ?? '.');
-    const isBeside = member !== undefined && dirname(pathOfUri(member.uri) ?? '') === folder;
+    const near = [folder, ...(this.workspace.scope.includeFolders ?? [])];
+    const isNear = member !== undefined && near.includes(dirname(pathOfUri(member.uri) ?? ''));
     const namesake = member && this.programOf(member);
     const program =
-      (isBeside ? namesake : undefined) ??
+      (isNear ? namesake : undefined) ??
       this.declaring(name, this.workspace.sourceFiles(folder, 'cobol')) ??
       namesake ??
       (this.workspace.settingsFor(uri).searchWorkspace

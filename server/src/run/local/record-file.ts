@@ -30,12 +30,12 @@ export function recordFileOf(path: string, dd: LocalDd, opening: Opening, isNew:
   if (recfm !== 'text') return binaryFile(path, dd.file, recfm, codePage ?? codePageOf(37), opening, isNew);
   if (isNew) return { recfm, records: undefined, bytesOf: lineWriter(opening, { lineEnd: EOL, codePage }, dd.file) };
   const { lines, style, isRewritable, tail } = readTextFile(path, codePage);
-  const size = opening.length - opening.added;
+  const size = opening.length;
   const [only = ''] = lines;
   // GnuCOBOL and FTP write fixed records with nothing between them.
   const isRun = !dd.recfm && !opening.isVariable && opening.organization !== 'line' && lines.length === 1;
-  if (isRun && only.length >= size && only.length % size === 0 && only.length === statSync(path).size)
-    return binaryFile(path, dd.file, 'F', codePageOf(819), { ...opening, length: size }, false);
+  if (isRun && !opening.added && only.length > size && only.length % size === 0 && only.length === statSync(path).size)
+    return binaryFile(path, dd.file, 'F', codePageOf(819), opening, false);
   const isAppended = opening.mode === 'EXTEND' && opening.organization !== 'indexed';
   return {
     recfm,
