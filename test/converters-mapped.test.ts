@@ -1,4 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -10,7 +11,7 @@ import { cobolFilesOf } from '../server/src/services/cobol/files';
 import { compiled } from '../server/src/services/cobol/run-fixture';
 import { Comparison } from '../server/src/services/conversion/fixture';
 import { serviceFrom } from '../server/src/services/fixture';
-import type { Mapping, Particle, Service, ValueElement } from '../server/src/services/mapping';
+import type { GroupElement, Mapping, Particle, Service, ValueElement } from '../server/src/services/mapping';
 import { fieldsOf } from '../server/src/services/structures';
 import { valueTypeOf } from '../server/src/services/value-types';
 
@@ -230,9 +231,29 @@ test.each(['batch', 'cics', 'ims'] as const)(
     const files = cobolFilesOf({ ...service, definition: { ...service.definition, runtime }, operations });
     const members = files.map(({ name, text }) => ({ uri: `test:/${name}`, text }));
     expect(members.flatMap(({ text }) => text.split('\n').filter((line) => !/^[ -~]{0,72}$/.test(line)))).toEqual([]);
+    // GnuCOBOL takes a subscript that has a subscript, and Enterprise COBOL does not.
+    expect(members.flatMap(({ text }) => text.match(/\w\([\w-]+\([^()]*\)\)/g) ?? [])).toEqual([]);
     for (const member of members.filter(({ uri }) => uri.endsWith(runtime === 'batch' ? '.cbl' : 'D.cbl')))
       expect(modelOf(analyse(member, { lookup: lookupOf(members) })).diagnostics.map(({ message }) => message)).toEqual(
         [],
       );
   },
 );
+
+test('a converter that has code for one feature alone is whole', () => {
+  const { children } = mapping.root as GroupElement;
+  const named = (name: string) => children.filter((child) => child.name === name);
+  const picks = [[], named(''), named('opened'), named('quantity'), named('key'), named('memo')];
+  const sources = picks.flatMap((picked, index) => {
+    const request: Mapping = { namespace: '', record, root: { kind: 'group', name: 'r', children: picked } };
+    const operations = [{ ...service.operations[0], request, response: request }];
+    const files = cobolFilesOf({ ...service, definition: { ...service.definition, stem: `ONE${index}` }, operations });
+    for (const { name, text } of files) writeFileSync(join(folder, name), text);
+    return files.filter(({ role }) => role.endsWith('bound')).map(({ name }) => name);
+  });
+  const flags = ['-fsyntax-only', '-w', '-std=ibm', '-fodoslide'];
+  expect(spawnSync('cobc', [...flags, ...sources], { cwd: folder, encoding: 'utf8' })).toMatchObject({
+    stderr: '',
+    status: 0,
+  });
+});

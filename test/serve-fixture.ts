@@ -14,12 +14,26 @@ afterAll(async () => {
   for (const cleanup of cleanups.reverse()) await cleanup();
 });
 
-/** A folder with the sample and test programs, and a service generated into `out`. */
-export function generated(program, runtime, ...flags) {
+/** A folder with the sample and test programs. */
+function stocked() {
   const folder = mkdtempSync(join(tmpdir(), 'ferrite-'));
   cleanups.push(() => rmSync(folder, { recursive: true, force: true }));
   for (const from of ['samples/cobol', 'samples/copybook', 'test/serve'])
     cpSync(join(root, from), folder, { recursive: true });
+  return folder;
+}
+
+/** The same with a contract imported into `out`, and the provider that was started for it. */
+export function imported(contract, runtime) {
+  const folder = stocked();
+  const flags = ['--runtime', runtime, '--program', 'PROVIDER', '--out', 'out'];
+  expect(ferrite(folder, 'service', 'import', contract, ...flags)).toMatchObject({ status: 0 });
+  return { folder, program: 'out/PROVIDER' };
+}
+
+/** The same with a service generated into `out`. */
+export function generated(program, runtime, ...flags) {
+  const folder = stocked();
   const source = ['--source', `${program}.cbl`, '--program', program, '--runtime', runtime];
   expect(ferrite(folder, 'service', 'generate', ...source, '--out', 'out', ...flags)).toMatchObject({ status: 0 });
   const read = (suffix) => readFileSync(join(folder, 'out', `${program}${suffix}`), 'utf8');

@@ -114,8 +114,8 @@ export class ElementTable {
     const occurs = Math.min(this.direction === 'in' ? node.max : going, counter?.max ?? Infinity);
     return [
       value ? kindOf(value) + traitOf(value) : KINDS[node.kind] + (held.some((one) => one.isDepending) ? 'C' : ' '),
-      figures(first, 5),
-      figures(first + held.length - 1, 5),
+      figures(first, 6),
+      figures(first + held.length - 1, 6),
       figures(node.dimension, 1),
       figures(counter?.number ?? 0, 3),
       figures(occurs, 9),
@@ -136,7 +136,7 @@ export class ElementTable {
     return [
       ROLES[node.role] + Object.entries(marks).reduce((text, [mark, isSet]) => text + (isSet ? mark : '-'), ''),
       figures(this.namespaces.indexOf(namespaceOf(node)) + 1, 3),
-      figures((node.owner && this.numbers.get(message)?.get(node.owner)) ?? 0, 5),
+      figures((node.owner && this.numbers.get(message)?.get(node.owner)) ?? 0, 6),
       figures(node.opens, 2),
       figures(isIn && !message.mapping.strict ? 0 : node.min, 9),
       figures(node.value ? this.rules.numberOf(node.value) : 0, 5),

@@ -15,6 +15,7 @@ export class Filling extends Cursor {
   private readonly counters: ReadonlySet<RecordField>;
   /** Of the DEPENDING ON tables that the message sets. */
   private readonly lengths = new Map<RecordField, number>();
+  private readonly resets = new Map<Node, ReturnType<typeof resetsOf>>();
 
   constructor(
     private readonly record: LocalRecord,
@@ -31,7 +32,9 @@ export class Filling extends Cursor {
   open(node: Node, isNil = false): void {
     this.enter(node);
     const { flag, counter, nil } = node;
-    const { flags, counters } = resetsOf(node);
+    const resets = this.resets.get(node) ?? resetsOf(node);
+    this.resets.set(node, resets);
+    const { flags, counters } = resets;
     for (const one of flags) this.mark(one, one.off);
     for (const one of counters) this.mark(one, '0');
     if (flag) this.mark(flag, flag.on);

@@ -110,7 +110,10 @@ export class XmlReader {
     const inOrder = namesakes.find((node) => ahead.includes(node) && hasRoom(node) && mayOpen(node));
     const again = inOrder ? undefined : namesakes.find((node) => this.repeatedBy(node, members[frame.last]));
     const found = inOrder ?? again ?? namesakes.find(hasRoom);
-    if (!found) return this.refuse(namesakes);
+    if (!found) {
+      this.refuse(namesakes);
+      return undefined;
+    }
     const repeated = again && this.repeatedBy(again, members[frame.last]);
     if (repeated) filling.close(repeated);
     for (const one of aroundOf(found).reverse()) if (filling.seen(one) === 0 || one === repeated) filling.open(one);
@@ -118,12 +121,12 @@ export class XmlReader {
     return found;
   }
 
-  private refuse(namesakes: readonly Node[]): undefined {
+  /** An element with no field may come any number of times. */
+  private refuse(namesakes: readonly Node[]): void {
     const last = namesakes.at(-1);
     const isBranch = namesakes.some((node) => this.rivalled(node)?.max === 1);
     if (last && (isBranch || last.kind !== 'unbound'))
       this.filling.refuse(last, isBranch ? 'TWO-BRANCHES' : 'TOO-MANY');
-    return undefined;
   }
 
   /** The choice around a node in which another branch has come. */

@@ -80,16 +80,15 @@ export const attributesOut: Part = {
   data: '',
   procedure: cobol`
        WRITE-ATTRIBUTES.
-           PERFORM UNTIL PATH-CHILD(PATH-DEPTH)
-                       > PATH-LAST-CHILD(PATH-DEPTH)
-                   OR NOT ROW-ATTRIBUTE(PATH-CHILD(PATH-DEPTH))
-               MOVE PATH-CHILD(PATH-DEPTH) TO ELEMENT
+           MOVE PATH-CHILD(PATH-DEPTH) TO ELEMENT
+           PERFORM UNTIL ELEMENT > PATH-LAST-CHILD(PATH-DEPTH)
+                   OR NOT ROW-ATTRIBUTE(ELEMENT)
                MOVE ELEMENT-FACTS(ELEMENT) TO THIS-ELEMENT
                PERFORM COUNT-OCCURRENCES
                IF OCCURRENCES > 0
                    PERFORM WRITE-ATTRIBUTE
                END-IF
-               ADD 1 TO PATH-CHILD(PATH-DEPTH)
+               ADD 1 TO PATH-CHILD(PATH-DEPTH) ELEMENT
            END-PERFORM
            PERFORM RESUME-ELEMENT.
 

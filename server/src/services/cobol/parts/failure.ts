@@ -85,8 +85,8 @@ export const failure = (outcome: number): Part => ({
        WRITE-FAILURE-PLACE.
            PERFORM VARYING FAILURE-STEP FROM 1 BY 1
                    UNTIL FAILURE-STEP > PATH-DEPTH
-               IF FAILURE-STEP = PATH-DEPTH
-                       OR NOT ROW-PARTICLE(PATH-ELEMENT(FAILURE-STEP))
+               MOVE PATH-ELEMENT(FAILURE-STEP) TO ELEMENT
+               IF FAILURE-STEP = PATH-DEPTH OR NOT ROW-PARTICLE(ELEMENT)
                    PERFORM WRITE-FAILURE-STEP
                END-IF
            END-PERFORM
@@ -110,7 +110,6 @@ export const failure = (outcome: number): Part => ({
                MOVE '/' TO MARKUP
                PERFORM WRITE-MARKUP
            END-IF
-           MOVE PATH-ELEMENT(FAILURE-STEP) TO ELEMENT
            MOVE ELEMENT-FACTS(ELEMENT) TO THIS-ELEMENT
            IF ROW-ATTRIBUTE(ELEMENT)                      ?attributes
                MOVE '%0000064' TO MARKUP                  ?attributes

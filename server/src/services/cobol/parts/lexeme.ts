@@ -37,25 +37,31 @@ export const lexeme = (rules: number, size: number, held: Blame): Part => ({
                88  LOW-EXCLUSIVE       VALUE 'X'.
            05  FILLER                  PIC X.
                88  HIGH-EXCLUSIVE      VALUE 'X'.
-${[
-  ['MIN-LENGTH', 9],
-  ['MAX-LENGTH', 9],
-  ['WIDTH', 9],
-  ['DIGITS', 3],
-  ['DECIMALS', 3],
-  ['LOW-AT', 7],
-  ['HIGH-AT', 7],
-  ['LIST-SIZE', 7],
-  ['LIST-AT', 7],
-  ['FORM-AT', 7],
-  ['PICTURE-AT', 7],
-  ['DEFAULT-AT', 7],
-]
-  .map(
-    ([name, digits]) =>
-      `           05  FILLER                  PIC X.\n           05  ${`RULE-${name}`.padEnd(24)}PIC 9(${digits}).`,
-  )
-  .join('\n')}
+           05  FILLER                  PIC X.
+           05  RULE-MIN-LENGTH         PIC 9(9).
+           05  FILLER                  PIC X.
+           05  RULE-MAX-LENGTH         PIC 9(9).
+           05  FILLER                  PIC X.
+           05  RULE-WIDTH              PIC 9(9).
+           05  FILLER                  PIC X.
+           05  RULE-DIGITS             PIC 9(3).
+           05  FILLER                  PIC X.
+           05  RULE-DECIMALS           PIC 9(3).
+           05  FILLER                  PIC X.
+           05  RULE-LOW-AT             PIC 9(7).
+           05  FILLER                  PIC X.
+           05  RULE-HIGH-AT            PIC 9(7).
+           05  FILLER                  PIC X.
+           05  RULE-LIST-SIZE          PIC 9(7).
+           05  FILLER                  PIC X.
+           05  RULE-LIST-AT            PIC 9(7).
+           05  FILLER                  PIC X.
+           05  RULE-FORM-AT            PIC 9(7).
+           05  FILLER                  PIC X.
+           05  RULE-PICTURE-AT         PIC 9(7).
+           05  FILLER                  PIC X.
+           05  RULE-DEFAULT-AT         PIC 9(7).
+       01  RULE-AT                     PIC S9(9) COMP-5.
        01  LEXEME-SIZE                 PIC S9(9) COMP-5.
        01  LEXEME-AT                   PIC S9(9) COMP-5.
        01  LEXEME-TABLE.
@@ -67,7 +73,8 @@ ${[
 `,
   procedure: cobol`
        BEGIN-LEXEME.
-           MOVE RULE-ROW(ELEMENT-RULE(ELEMENT)) TO THIS-RULE
+           MOVE ELEMENT-RULE(ELEMENT) TO RULE-AT
+           MOVE RULE-ROW(RULE-AT) TO THIS-RULE
            MOVE 0 TO LEXEME-SIZE.
 
        TAKE-LEXEME-CHARACTER.

@@ -2,9 +2,9 @@ import { cobol } from '../source';
 import type { Part } from './part';
 
 /** The length of THIS-ELEMENT. */
-export const FACTS_SIZE = 53;
+export const FACTS_SIZE = 55;
 /** The length of ELEMENT-TIES. */
-export const TIES_SIZE = 43;
+export const TIES_SIZE = 44;
 
 export interface TableSizes {
   readonly elements: number;
@@ -27,12 +27,12 @@ export const path = (sizes: TableSizes): Part => ({
                        88  ROW-CHOICE  VALUE '/'.
                        88  ROW-UNBOUND VALUE '-'.
                    15  FILLER          PIC XX.
-                   15  ELEMENT-FIRST   PIC 9(5).
+                   15  ELEMENT-FIRST   PIC 9(6).
                    15  FILLER          PIC X.
-                   15  ELEMENT-LAST    PIC 9(5).
+                   15  ELEMENT-LAST    PIC 9(6).
                    15  FILLER          PIC X(7).
                    15  ELEMENT-OCCURS  PIC 9(9).
-                   15  FILLER          PIC X(${FACTS_SIZE - 30}).
+                   15  FILLER          PIC X(${FACTS_SIZE - 32}).
                10  ELEMENT-TIES.
                    15  ELEMENT-ROLE    PIC X.
                        88  ROW-ELEMENT VALUE 'E'.
@@ -59,7 +59,7 @@ export const path = (sizes: TableSizes): Part => ({
                    15  FILLER          PIC X.
                    15  ELEMENT-SPACE   PIC XXX.
                    15  FILLER          PIC X.
-                   15  ELEMENT-OWNER   PIC 9(5).
+                   15  ELEMENT-OWNER   PIC 9(6).
                    15  FILLER          PIC X.
                    15  ELEMENT-OPENS   PIC 99.
                    15  FILLER          PIC X.
@@ -92,9 +92,9 @@ export const path = (sizes: TableSizes): Part => ({
                88  THIS-SIGNED         VALUE 'S'.
                88  THIS-HOLDS-COUNTED  VALUE 'C'.
            05  FILLER                  PIC X.
-           05  THIS-FIRST-CHILD        PIC 9(5).
+           05  THIS-FIRST-CHILD        PIC 9(6).
            05  FILLER                  PIC X.
-           05  THIS-LAST-CHILD         PIC 9(5).
+           05  THIS-LAST-CHILD         PIC 9(6).
            05  FILLER                  PIC X.
            05  THIS-DIMENSION          PIC 9.
            05  FILLER                  PIC X.

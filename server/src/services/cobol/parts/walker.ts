@@ -181,7 +181,9 @@ export const walker: Part = {
 };
 
 export const particlesOut: Part = {
-  data: '',
+  data: cobol`
+       01  OUTER-ROW                   PIC S9(9) COMP-5.
+`,
   procedure: cobol`
       * The rows of a sequence or a choice follow its own. A choice is
       * done when one of its branches has been written.
@@ -189,14 +191,15 @@ export const particlesOut: Part = {
            IF ROW-PARTICLE(ELEMENT)
                ADD 1 ELEMENT-LAST(ELEMENT) GIVING PATH-CHILD(PATH-DEPTH)
            END-IF
+           MOVE PATH-ELEMENT(PATH-DEPTH) TO OUTER-ROW
            EVALUATE TRUE
-               WHEN NOT ROW-CHOICE(PATH-ELEMENT(PATH-DEPTH))
+               WHEN NOT ROW-CHOICE(OUTER-ROW)
                    CONTINUE
                WHEN SEEN(ELEMENT) > 0
                    ADD 1 PATH-LAST-CHILD(PATH-DEPTH)
                        GIVING PATH-CHILD(PATH-DEPTH)
                WHEN PATH-CHILD(PATH-DEPTH) > PATH-LAST-CHILD(PATH-DEPTH)
-                       AND ROW-NEEDS-BRANCH(PATH-ELEMENT(PATH-DEPTH))
+                       AND ROW-NEEDS-BRANCH(OUTER-ROW)
                    PERFORM FAIL-NO-BRANCH-HELD
            END-EVALUATE.
 `,
