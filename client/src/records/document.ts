@@ -21,6 +21,11 @@ export interface Undoable {
 /** `saved` leaves the bytes as they were, and `reloaded` may change all of them. */
 export type Change = Edit | 'saved' | 'reloaded';
 
+/** By then VS Code has heard that a save has ended. */
+const SETTLE_MS = 250;
+
+const nothing = () => Promise.resolve();
+
 /** A file of records with its unsaved edits. */
 export class RecordDocument {
   onChange: ((change: Change) => void) | undefined;
@@ -49,7 +54,10 @@ export class RecordDocument {
     if (this.underWay > 0) throw new Error(`${this.store.name} is being saved or read. Try again in a moment.`);
     const { generation } = this;
     const again = (step: Edit) => async () => {
+      const isLate = this.underWay > 0;
       await this.transfers;
+      // VS Code takes a step during a save for saved, so a step that does nothing marks the file as edited again.
+      if (isLate) setTimeout(() => this.onEdit({ label: edit.label, undo: nothing, redo: nothing }), SETTLE_MS);
       if (generation === this.generation && this.content.holds(step.splices[0])) this.apply(step);
     };
     this.apply(edit);

@@ -35,8 +35,9 @@ export class RecordTab {
       takeLayout: (suggestion) => this.takeLayout(suggestion),
       choose: (change) => this.use(this.chosen.layout, { ...this.chosen.choice, ...change }),
       chooseColumns: () => this.chooseColumns(),
-      showLayout: async () =>
-        void (await window.showTextDocument(Uri.parse(this.chosen.choice.layout), { viewColumn: ViewColumn.Beside })),
+      showLayout: async () => {
+        await window.showTextDocument(Uri.parse(this.chosen.choice.layout), { viewColumn: ViewColumn.Beside });
+      },
       screen: (wanted) => this.chosen.screen(wanted),
       filter: (criteria) => this.chosen.filter(criteria),
       seek: (search) => this.chosen.seek(search),
@@ -45,7 +46,9 @@ export class RecordTab {
       insert: (row) => this.chosen.insert(row),
       duplicate: (row) => this.chosen.duplicate(row),
       remove: (row) => this.chosen.remove(row),
-      save: async () => void (await workspace.save(uri)),
+      save: async () => {
+        await workspace.save(uri);
+      },
       reload: () => this.reload(),
       tools: () => reporting(() => this.tools()),
     });

@@ -55,7 +55,10 @@ export class Rows {
   /** Does a little more of the work. */
   advance(): void {
     const { file, test } = this;
-    if (!test || this.tested >= file.count) return file.countOn();
+    if (!test || this.tested >= file.count) {
+      file.countOn();
+      return;
+    }
     for (const { number, bytes } of file.stretchOf(this.tested)) {
       if (number < this.tested) continue;
       if (test(bytes)) this.passed.push(number);

@@ -67,6 +67,13 @@ describe('on a disk', () => {
     expect(lines()).toEqual(['Z|ZZZZZ']);
   });
 
+  test('an undo during a save leaves the file marked as edited', async () => {
+    const { document, edits, lines } = await edited();
+    await Promise.all([document.save(), edits[0]?.undo()]);
+    expect(lines()[0]).toBe('A|');
+    await expect.poll(() => edits.length).toBe(2);
+  });
+
   test('edits to a large file are restored onto it, or listed if it has changed', async () => {
     const { document, path } = await edited(0);
     await writeBackup(`${path}.backup`, document.content);
@@ -108,6 +115,7 @@ describe('on a host', () => {
     ['zosmf', 'FB', 6],
     ['zosmf', 'VB', 10],
     ['ssh', 'FB', 6],
+    ['ssh', 'VB', 10],
   ] as const)('over %s, %s records keep every other byte', async (transport, recfm, lrecl) => {
     const { document, enter, records } = await onHost(hostOf(systemOf(sandbox, transport)), recfm, lrecl);
     enter(1, 'A', 'B');

@@ -115,8 +115,10 @@ export class Sheet {
   /** Gives the row of an edit, where it has one. */
   follow(change: Change): number | undefined {
     const { rows, document } = this;
-    if (change === 'saved')
-      return void rows.follow(rows.file.after(document.content, Infinity), { record: 0, added: 0 });
+    if (change === 'saved') {
+      rows.follow(rows.file.after(document.content, Infinity), { record: 0, added: 0 });
+      return undefined;
+    }
     if (change === 'reloaded' || !isDeepStrictEqual(change.framing, this.choice.framing)) {
       this.close();
       this.doubts = doubtsOf(document.content, this.reading, this.layout);

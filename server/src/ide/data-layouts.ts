@@ -100,7 +100,7 @@ function inPli(member: Member, workspace: Workspace): Declared[] {
   const { analysis } = new PliAnalyses(workspace).of(member);
   return pliLayoutsOf(analysis).map(({ field: record, certain }) => ({
     field: record,
-    isCopied: ((record.origin && analysis.positions.locate(record.origin.name)?.uri) ?? member.uri) !== member.uri,
+    isCopied: ((record.origin && analysis.positions.locate(record.origin.name).uri) ?? member.uri) !== member.uri,
     portable: () => ({
       certain,
       currencySigns: [],

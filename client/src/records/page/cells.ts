@@ -22,9 +22,6 @@ export function cellIn(
     edited: cell?.isEdited === true,
     absent: !cell,
   };
-  const choose = async () => {
-    if (!isDraft && (await session.commit())) session.move(place);
-  };
   return html`<td
     role="gridcell"
     id=${isCurrent ? `${pane}-cursor` : nothing}
@@ -32,7 +29,7 @@ export function cellIn(
     aria-selected=${isCurrent}
     aria-invalid=${classes.invalid || nothing}
     title=${cell?.problem ?? nothing}
-    @mousedown=${choose}
+    @mousedown=${() => isDraft || session.go(place)}
     @dblclick=${() => isDraft || session.edit(pane)}
   >
     ${isDraft ? draftBox(session, draft, column) : [classes.invalid ? icon('error') : nothing, exactly(look.isHex ? cell?.hex : cell?.text)]}
@@ -95,12 +92,13 @@ function onDraftKey(session: Session, { pane }: Draft, event: KeyboardEvent): vo
   if (isComposing || !(isSave || ['Escape', 'Enter', 'Tab'].includes(key))) return;
   event.preventDefault();
   event.stopPropagation();
-  if (key === 'Escape') return session.cancel();
-  void session.attempt(async () => {
-    const { columns = [], record } = session.screen ?? {};
-    const fields = pane === 'table' ? columns : (record?.fields.filter(({ cell }) => cell) ?? []);
-    session.focus = pane;
-    session.move(key === 'Tab' ? fieldBeside(session, fields, shiftKey ? -1 : 1) : {});
-    if (isSave) await session.extension.call('save');
-  });
+  if (key === 'Escape') session.cancel();
+  else
+    void session.attempt(async () => {
+      const { columns = [], record } = session.screen ?? {};
+      const fields = pane === 'table' ? columns : (record?.fields.filter(({ cell }) => cell) ?? []);
+      session.focus = pane;
+      session.move(key === 'Tab' ? fieldBeside(session, fields, shiftKey ? -1 : 1) : {});
+      if (isSave) await session.extension.call('save');
+    });
 }

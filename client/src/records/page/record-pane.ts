@@ -21,7 +21,7 @@ export function recordPane(session: Session, screen: Screen, record: Detail): Te
       <td class="hint">${exactly(isHex ? cell?.text : cell?.hex)}</td>
     </tr>`;
   };
-  const turn = (rows: number) => () => session.attempt(() => Promise.resolve(session.move({ row: row + rows })));
+  const turn = (rows: number) => () => session.go({ row: row + rows });
   return html`<section class="record-pane">
     <div class="row">
       <h2>Record ${record.number.toLocaleString('en-US')}</h2>

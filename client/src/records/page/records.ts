@@ -54,7 +54,11 @@ class RecordsPage extends PageElement {
         cell.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     this.shownCursor = cursor;
     const box = this.querySelector<HTMLInputElement>('#draft');
-    if (box && (draft !== this.shownDraft || draft?.problem !== undefined) && document.activeElement !== box) {
+    if (
+      box &&
+      (draft !== this.shownDraft || (draft?.problem !== undefined && document.hasFocus())) &&
+      document.activeElement !== box
+    ) {
       box.focus();
       if (draft?.untouched !== undefined) box.select();
       this.shownDraft = draft;
@@ -99,7 +103,7 @@ class RecordsPage extends PageElement {
     const command = (event.ctrlKey || event.metaKey) && !event.altKey ? key.toLowerCase() : undefined;
     const box = this.querySelector<HTMLInputElement>('#find');
     // In a box, undo is the box's own.
-    if (target instanceof HTMLInputElement && (command === 'z' || command === 'y')) return event.stopPropagation();
+    if (target instanceof HTMLInputElement && (command === 'z' || command === 'y')) event.stopPropagation();
     if (!box) return;
     if (command === 'f' || command === 'g') {
       if (shiftKey) return;

@@ -82,11 +82,19 @@ export class Session {
     void this.refresh();
   }
 
+  /** Moves once any draft is entered. */
+  async go(place: Partial<Cursor>): Promise<void> {
+    if (await this.commit()) this.move(place);
+  }
+
   /** `typed` replaces the value. Without it the value is offered for change, if it can be shown exactly. */
   edit(pane: Pane, typed?: string): void {
     const { cell, look, window, screen } = this;
     if (!screen?.record) return;
-    if (screen.readOnly !== undefined) return this.say(screen.readOnly, true);
+    if (screen.readOnly !== undefined) {
+      this.say(screen.readOnly, true);
+      return;
+    }
     const shown = look.isHex ? (cell?.hex ?? '') : cell?.isInexact ? '' : (cell?.text ?? '');
     const untouched = typed === undefined ? shown : undefined;
     this.draft = { row: window.row, field: window.field, pane, isHex: look.isHex, text: typed ?? shown, untouched };
@@ -180,7 +188,7 @@ export class Session {
     this.repaint();
     if (this.isAsking || !this.setup?.chosen) return;
     this.isAsking = true;
-    for (let answered = 0; answered !== this.asked; this.repaint()) {
+    for (let answered = 0; answered !== this.asked;) {
       answered = this.asked;
       try {
         this.screen = await this.extension.call('screen', this.window);
@@ -189,6 +197,7 @@ export class Session {
       } catch (thrown) {
         [this.screen, this.failure] = [undefined, messageOf(thrown)];
       }
+      this.repaint();
     }
     this.isAsking = false;
     if (this.screen?.activity) this.poll ??= window.setTimeout(() => this.polled(), POLL_MS);

@@ -78,7 +78,7 @@ export class TablePane {
 
   private row({ number, cells, summary, hasProblem }: Row, row: number, columns: readonly Column[]): TemplateResult {
     const { session } = this;
-    const choose = () => session.attempt(() => Promise.resolve(session.move({ row })));
+    const choose = () => session.go({ row });
     return html`<tr aria-rowindex=${row + 2} class=${row === session.window.row ? 'current' : ''}>
       <th scope="row" class="gutter" @mousedown=${choose}>${hasProblem ? icon('error') : nothing}${number}</th>
       ${
@@ -143,7 +143,7 @@ function headingOf({ label, path, type, offset, length }: Column): TemplateResul
   </th>`;
 }
 
-const shortened = (type: string): string => type.replace(/^PIC /, '');
+const shortened = (type: string): string => type.replace(/^(REDEFINES \S+ )?(PIC )?/, '');
 
 /** In characters, with the padding. An invalid number is shown as its bytes, beside a mark. */
 function widthOf({ label, type, length, width, isNumber }: Column, isHex: boolean): number {
