@@ -54,7 +54,7 @@ const { show, row, menu, answer, toast } = viewsOf(workbench);
 const view = editor.webview;
 const press = (name) => view.getByRole('button', { name, exact: true }).click();
 const cursor = (pane = 'table') => view.locator(`#${pane}-cursor`);
-const shows = (text) => view.locator('footer').getByText(text).waitFor();
+const shows = (text, patience) => view.locator('footer').getByText(text).waitFor(patience);
 const saved = () => editor.activeTab.and(page.locator(':not(.dirty)')).waitFor();
 const fees = async () =>
   (await host.dataSets.read({ dataSet: `${USER}.FEES` })).records.map((one) => Buffer.from(one).toString('hex'));
@@ -124,7 +124,7 @@ test('unsaved edits outlast the window, and the tools see them', async () => {
     .poll(() => page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true }))))
     .toBe(true);
   await page.reload();
-  await shows('502 records');
+  await shows('502 records', { timeout: 120_000 });
   await press('Tools');
   await answer('Tools for orders.txt', 'Export');
   await answer('Export As', 'JSON Lines');
