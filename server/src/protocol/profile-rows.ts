@@ -91,7 +91,7 @@ function lineRows(profile: Profile): ProfileRow[] {
     ({ file, line }) => `${line} ${file}`,
     (one, other) => ({
       ...one,
-      name: `${one.name} ${other.name}`,
+      name: `${one.name} … ${other.name}`,
       count: Math.max(one.count, other.count),
       nanoseconds: one.nanoseconds + other.nanoseconds,
     }),

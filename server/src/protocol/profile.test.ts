@@ -22,7 +22,7 @@ test('a profile of version 1 is read, and a copybook counts by program in paragr
     'ROUND-UP OF TAXES | 9 | 500 µs | 12.5% | TAX | ROUND.cpy:1',
   ]);
   expect(table(profile, 'line')).toEqual([
-    'PERFORM ROUND-UP 2000 TIMES GOBACK | 1 | 1.00 ms | 25.0% | PAY | PAY.cbl:8',
+    'PERFORM ROUND-UP 2000 TIMES … GOBACK | 1 | 1.00 ms | 25.0% | PAY | PAY.cbl:8',
     'ADD 1 TO N | 2,009 | 3.00 ms | 75.0% | ROUND-UP | ROUND.cpy:2',
   ]);
 });
@@ -35,9 +35,9 @@ test('a comparison follows lines that have moved, and shows those that are new o
     ...(one.count === 2000 && { count: 500, nanoseconds: 500_000 }),
   }));
   expect(table({ ...profile, statements }, 'line', profile)).toEqual([
-    'PERFORM ROUND-UP 500 TIMES GOBACK | 1 | +1 | 1.00 ms | +1.00 ms | 50.0% | PAY | PAY.cbl:18',
+    'PERFORM ROUND-UP 500 TIMES … GOBACK | 1 | +1 | 1.00 ms | +1.00 ms | 50.0% | PAY | PAY.cbl:18',
     'ADD 1 TO N | 509 | -1,500 | 1.00 ms | -2.00 ms | 50.0% | ROUND-UP | ROUND.cpy:12',
-    'PERFORM ROUND-UP 2000 TIMES GOBACK | 0 | -1 | 0 | -1.00 ms | 0.0% | PAY | removed',
+    'PERFORM ROUND-UP 2000 TIMES … GOBACK | 0 | -1 | 0 | -1.00 ms | 0.0% | PAY | removed',
   ]);
 });
 
