@@ -79,7 +79,7 @@ const LEANER: readonly Partial<Sizes>[] = [
   {},
   { list: 20, innerList: 5 },
   { list: 10, innerList: 3, binary: 2048 },
-  { list: 10, innerList: 2, binary: 1024 },
+  { list: 5, innerList: 3, binary: 1024 },
 ];
 
 const LEANEST = { list: 1, innerList: 1, text: 40, binary: 64, mostCount: 1, mostLength: 70 };
@@ -88,6 +88,7 @@ const LEANEST = { list: 1, innerList: 1, text: 40, binary: 64, mostCount: 1, mos
 const CUTS: readonly Partial<Sizes>[] = [
   { list: 20, innerList: 5, mostCount: 100, mostLength: 32_000 },
   { list: 10, innerList: 3, binary: 2048, mostCount: 10, mostLength: 4096 },
+  { list: 3, innerList: 3, binary: 1024, mostCount: 10, mostLength: 4096 },
   { list: 10, innerList: 2, binary: 1024, mostCount: 10, mostLength: 4096 },
   { list: 5, innerList: 2, binary: 1024, mostCount: 7, mostLength: 2048 },
   { list: 3, innerList: 2, text: 128, binary: 512, mostCount: 3, mostLength: 512 },

@@ -17,7 +17,7 @@ import { holdingOf, NO, YES } from './values';
 /** Fields for a part of a message, and its mapping to them once they have been declared and laid out. */
 export interface Design<Node> {
   readonly items: readonly Item[];
-  bind(fieldOf: FieldOf): Node;
+  readonly bind: (fieldOf: FieldOf) => Node;
 }
 
 type FieldOf = (label: Label) => RecordField;
