@@ -3,9 +3,10 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writ
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { DapClient } from '../scripts/measure/dap-client.mjs';
 import { root } from '../scripts/setup/checkout.mjs';
 import { findProgram } from '../scripts/setup/programs.mjs';
-import { Client, familyOf, livingAmong } from './debug-fixture';
+import { familyOf, livingAmong } from './debug-fixture';
 import { sandboxProcess } from './sandbox-fixture';
 
 const scratch = mkdtempSync(join(tmpdir(), 'ferrite-debug-'));
@@ -24,13 +25,15 @@ const line = (text, terms = {}) => ({ line: lineOf(text), ...terms });
 const wish = (parm, more = {}) => ({ program: ORDERS, parm, ...more });
 
 function newClient(variables = {}) {
-  const client = new Client({ ...env, ...variables });
+  const client = new DapClient({ ...env, ...variables });
   onTestFinished(() => client.close());
   return client;
 }
 
 test('it steps into, over and out of PERFORM and CALL, and plays the stops back', async () => {
-  const client = newClient();
+  // A gdb that read one of these would not get far.
+  for (const place of [scratch, folder]) writeFileSync(join(place, '.gdbinit'), 'quit\n');
+  const client = newClient({ HOME: scratch });
   expect(await client.begin({ program: ORDERS, stopOnEntry: true })).toMatchObject({
     reason: 'entry',
     stack: [`BEGIN (ORDERS) ${at('AABBEND')}`],
@@ -88,7 +91,7 @@ describe('at a stop', () => {
   let client;
   const stopped = async () => {
     if (client) return;
-    client = new Client(env);
+    client = new DapClient(env);
     await client.begin(wish('WALK'), () => client.breakAt(ORDERS, line('ADD I TO')));
   };
   afterAll(() => client?.close());
@@ -275,10 +278,11 @@ test('it stops when a field changes, in whichever program', async () => {
 test.for([
   ['S0C7', 'PRICE.cbl:13', /AMOUNT holds X'40404040'/, ['FEE = 1.25', "AMOUNT = ⚠ invalid X'40404040' '    '"]],
   ['S0C4', at("'LOST'"), /NOWHERE/, ['NOWHERE = (NOWHERE has no address.)']],
+  ['WILD', at("'GONE'"), /^Attempt to reference/, ['NOWHERE = (Its address is not valid.)'], 'S0C4'],
   ['S0CB', at('DIVIDE'), /^Division by zero/, ['I = 0', 'LAP = 0']],
-])('it stops at an abend %s', async ([code, place, description, rows]) => {
+])('it stops at an abend %s', async ([parm, place, description, rows, code = parm]) => {
   const client = newClient();
-  expect(await client.begin(wish(code))).toMatchObject({ reason: 'exception', at: place });
+  expect(await client.begin(wish(parm))).toMatchObject({ reason: 'exception', at: place });
   expect(await client.ask('exceptionInfo', { threadId: 1 })).toMatchObject({
     exceptionId: `Abend ${code}`,
     description: expect.stringMatching(description),

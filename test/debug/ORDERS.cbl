@@ -35,6 +35,8 @@
        01  SHARED GLOBAL           PIC X(3) VALUE 'OUT'.
        01  LEDGER.
            05  ENTRIES             PIC 9(5) OCCURS 20000 VALUE 3.
+       01  STRAY-BYTES             PIC X(8) VALUE X'1000000000000000'.
+       01  STRAY REDEFINES STRAY-BYTES POINTER.
        77  I                       PIC S9(9) COMP VALUE 0.
        77  LAP                     PIC S9(9) COMP-3 VALUE 0.
        77  DIGITS                  PIC S9(7) VALUE 0.
@@ -55,6 +57,8 @@
                WHEN 'READ' PERFORM READ-NOTE
                WHEN 'S0C7' PERFORM SPOIL
                WHEN 'S0C4' MOVE 'LOST' TO NOWHERE
+               WHEN 'WILD' SET ADDRESS OF NOWHERE TO STRAY
+                           MOVE 'GONE' TO NOWHERE
                WHEN 'S0CB' DIVIDE I INTO LAP
                WHEN OTHER PERFORM PRICE-ALL
            END-EVALUATE

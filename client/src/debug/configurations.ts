@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { commands, type DebugConfiguration, type DebugConfigurationProvider, type ExtensionContext } from 'vscode';
 import { type TextEditor, Uri, window, workspace, type WorkspaceFolder } from 'vscode';
 import { DEBUG_TYPE } from '../../../server/src/protocol/debug';
@@ -24,7 +24,8 @@ export class Configurations implements DebugConfigurationProvider {
     given: DebugConfiguration,
   ): Promise<DebugConfiguration | undefined> {
     const program = String(given.program);
-    const cwd = (given.cwd ?? (folder ?? workspace.getWorkspaceFolder(Uri.file(program)))?.uri.fsPath) as unknown;
+    const home = folder ?? workspace.getWorkspaceFolder(Uri.file(program));
+    const cwd = resolve(home?.uri.fsPath ?? dirname(program), String(given.cwd ?? '.'));
     const editor = window.visibleTextEditors.find(({ document }) => document.uri.fsPath === program);
     const isInJob = editor?.document.languageId === 'jcl';
     const isJob = isInJob || (given.step ?? given.line) !== undefined || /\.jcl$/i.test(program);

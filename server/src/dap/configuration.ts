@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import * as z from 'zod/mini';
 import { Refusal } from '../debug/refusal';
 import { usualSandbox } from '../protocol/sandbox-door';
@@ -18,7 +18,7 @@ const schema = z.object({
   noDebug: flag,
   dd: z.optional(z.union([z.record(z.string(), z.string()), z.array(z.string())])),
   parm: text,
-  compilerOptions: text,
+  options: text,
   step: text,
   line: z.optional(z.number()),
   sandbox: text,
@@ -41,7 +41,7 @@ export function configurationOf(given: unknown) {
   const key = String(error?.issues[0]?.path[0] ?? 'program');
   if (!data) throw new Refusal(`In the launch configuration, "${key}" must be ${EXPECTED[key] ?? 'text'}.`);
   const program = resolve(data.cwd ?? '.', data.program);
-  const cwd = resolve(data.cwd ?? (program.startsWith(process.cwd()) ? '.' : dirname(program)));
+  const cwd = resolve(data.cwd ?? (isUnder(process.cwd(), program) ? '.' : dirname(program)));
   const include = (data.include ?? []).map((folder) => resolve(cwd, folder));
   if (!statSync(program, { throwIfNoEntry: false })?.isFile()) throw new Refusal(`There is no file ${program}.`);
   for (const folder of [cwd, ...include])
@@ -50,6 +50,9 @@ export function configurationOf(given: unknown) {
   const sandbox = resolve(cwd, data.sandbox ?? usualSandbox());
   return { ...data, program, cwd, include, dd, sandbox };
 }
+
+/** Nothing counts as under the root, which is too much to search. */
+export const isUnder = (folder: string, path: string): boolean => path.startsWith(folder + sep);
 
 export function isJob({ program, cwd, step, line }: Configuration): boolean {
   return (step ?? line) !== undefined || new Workspace({ roots: [cwd] }).languageOf(uriOfPath(program)) === 'jcl';

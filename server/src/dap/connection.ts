@@ -6,6 +6,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 export class Connection extends ProtocolServer {
   /** Resolves when the other side has gone, or has sent what is not the protocol. */
   readonly closed: Promise<void>;
+  private unsent: { category: string; output: string } | undefined;
 
   constructor(
     input: Readable,
@@ -24,7 +25,20 @@ export class Connection extends ProtocolServer {
     this.onMessage(message);
   }
 
+  /** Lines that follow one another quickly go as one event, or a loop that displays would swamp the client. */
+  print(text: string, category: string): void {
+    if (this.unsent && (this.unsent.category !== category || this.unsent.output.length > MOST_UNSENT)) this.flush();
+    if (!this.unsent) setTimeout(() => this.flush(), GATHERING).unref();
+    this.unsent = { category, output: (this.unsent?.output ?? '') + text };
+  }
+
+  override sendResponse(response: DebugProtocol.Response): void {
+    this.flush();
+    super.sendResponse(response);
+  }
+
   emitEvent(event: string, body?: object): void {
+    this.flush();
     this.sendEvent({ seq: 0, type: 'event', event, body });
   }
 
@@ -33,4 +47,15 @@ export class Connection extends ProtocolServer {
     const json = JSON.stringify(request);
     this.output.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
   }
+
+  private flush(): void {
+    const { unsent } = this;
+    this.unsent = undefined;
+    if (unsent) this.emitEvent('output', unsent);
+  }
 }
+
+/** In characters. */
+const MOST_UNSENT = 65_536;
+/** In milliseconds. */
+const GATHERING = 30;

@@ -14,10 +14,10 @@ import { ABEND_STATUS, type Launch } from './launch';
 
 /** Runs a program as `ferrite run` does, and resolves to its return code. */
 export async function runProgram(launch: Launch): Promise<number> {
-  const { program, cwd, dd, parm = '', compilerOptions, noDebug, stopOnEntry = false } = launch.configuration;
+  const { program, cwd, dd, parm = '', options, noDebug, stopOnEntry = false } = launch.configuration;
   const { workspace } = launch.debugger.sources;
   const dds = dd.map(ddOf);
-  const programs = new LocalPrograms(program, workspace, { compilerOptions });
+  const programs = new LocalPrograms(program, workspace, { compilerOptions: options });
   const name = programs.main.entry;
   const placeOf = placesIn({
     textOf: (uri) => Object.assign({ text: undefined }, workspace.read(uri)).text,

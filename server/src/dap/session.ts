@@ -10,7 +10,7 @@ import { ToolchainError } from '../run/cobc';
 import { RunError } from '../run/local/errors';
 import type { Host } from '../sandbox/host';
 import { countOf } from '../text/prose';
-import { type Configuration, configurationOf, isJob } from './configuration';
+import { type Configuration, configurationOf, isJob, isUnder } from './configuration';
 import type { Connection } from './connection';
 import { Inspector } from './inspector';
 import type { Launch } from './launch';
@@ -20,7 +20,7 @@ import { Places } from './places';
 export class Session {
   private readonly debugging = new Debugger({
     stopped: () => this.announce(),
-    log: (line) => this.print(`${line}\n`, 'console'),
+    log: (line) => this.connection.print(`${line}\n`, 'console'),
     changed: (breakpoint) =>
       this.connection.emitEvent('breakpoint', { reason: 'changed', breakpoint: this.describe(breakpoint) }),
   });
@@ -137,12 +137,12 @@ export class Session {
     if (this.running) throw new Refusal('A session runs one program or job.');
     const { cwd, program, include } = configuration;
     const { signal } = this.stopper;
-    this.debugging.sources.openIn(program.startsWith(cwd) ? [cwd] : [cwd, dirname(program)], include);
+    this.debugging.sources.openIn(isUnder(cwd, program) ? [cwd] : [cwd, dirname(program)], include);
     return new Promise((resolve, reject) => {
       let isReady = false as boolean;
       const launch: Launch = {
         ...{ configuration, signal, debugger: this.debugging },
-        print: (text, category) => this.print(text, category),
+        print: (text, category) => this.connection.print(text, category),
         readLine: () => this.readLine(),
         ready: async () => {
           isReady = true;
@@ -159,7 +159,7 @@ export class Session {
         .then((exitCode) => this.connection.emitEvent('exited', { exitCode }))
         .catch((thrown: unknown) => {
           if (signal.aborted) resolve();
-          else if (isReady) this.print(`${messageOf(thrown)}\n`, 'important');
+          else if (isReady) this.connection.print(`${messageOf(thrown)}\n`, 'important');
           else reject(new Refusal(messageOf(thrown)));
         })
         .then(() => {
@@ -220,12 +220,8 @@ export class Session {
       this.afterwards = () => this.connection.emitEvent('invalidated', { areas: ['variables'] });
   }
 
-  private print(output: string, category: string): void {
-    this.connection.emitEvent('output', { category, output });
-  }
-
   private readLine(): Promise<string | undefined> {
-    this.print(
+    this.connection.print(
       `The program waits for input. Type a line in the Debug Console, or ${END_OF_INPUT} if there is no more.\n`,
       'important',
     );

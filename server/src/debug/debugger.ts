@@ -12,7 +12,7 @@ import { History, type Stop } from './history';
 import { Control } from './probes/control';
 import { instrument } from './probes/instrument';
 import { Cause } from './probes/native';
-import { Refusal } from './refusal';
+import { orRefusal, Refusal } from './refusal';
 import { Sources } from './sources';
 import { type Call, callsOf, framesOf, type Unit, unitOf } from './stack';
 import { Watches } from './watches';
@@ -44,6 +44,7 @@ export class Debugger implements BatchDebugger {
   private gdb: Gdb | undefined;
   /** The deepest level at which the next statement stops, and what that stop is called. */
   private goal: { level: number; reason: Stop['reason'] } | undefined;
+  private toldLevel = 0;
   /** What the process is to do has changed since it was last told. */
   private isStale = false;
   /** It takes the place of the next halt's usual handling. */
@@ -124,31 +125,25 @@ export class Debugger implements BatchDebugger {
   private async drive(gdb: Gdb): Promise<Extract<Halt, { kind: 'exit' }>> {
     try {
       const [probe] = await Promise.all([gdb.breakAt('ferrite_halt'), gdb.breakAt('cob_stop_run')]);
-      for (let address = 0, level = 0; ;) {
+      let control: Control | undefined;
+      for (;;) {
         const halt = await gdb.run();
         if (halt.kind === 'exit') return halt;
         this.gdb = gdb;
-        try {
-          address ||= await gdb.addressOf('ferrite_control');
-          const live = new Memory(gdb);
-          const control = new Control(live, address);
+        // A refusal means that the process was ended meanwhile, as the next halt will say.
+        await orRefusal(async () => {
+          const memory = new Memory(gdb);
+          memory.anticipate(control?.memory);
+          control = new Control(memory, control?.address ?? (await gdb.addressOf('ferrite_control')));
           await this.handle(halt, probe, control);
-          // What a stop has recorded must not change, so the next orders go through storage of their own.
-          const orders = live.isSealed ? new Control(new Memory(gdb), address) : control;
-          do {
-            this.isStale = false;
-            await this.breakpoints.arm(orders, this.units.values());
-            await this.watches.arm(orders);
-            if (level !== (level = this.goal?.level ?? 0)) await orders.set('level', level);
-          } while (this.hasNews());
-        } catch (thrown) {
-          // The process was ended meanwhile, as the next halt will say.
-          if (!(thrown instanceof Refusal)) throw thrown;
-        }
+          // What a stop has recorded must not change.
+          await this.instruct(memory.isSealed ? new Control(new Memory(gdb), control.address) : control);
+        });
         if (this.onHalt) setImmediate(() => gdb.interrupt());
       }
     } finally {
       this.gdb = this.goal = undefined;
+      this.toldLevel = 0;
       clearTimeout(this.patience);
       this.units.clear();
       this.breakpoints.unbind();
@@ -156,8 +151,13 @@ export class Debugger implements BatchDebugger {
     }
   }
 
-  private hasNews(): boolean {
-    return this.isStale;
+  private async instruct(control: Control): Promise<void> {
+    this.isStale = false;
+    await this.breakpoints.arm(control, this.units.values());
+    await this.watches.arm(control);
+    const level = this.goal?.level ?? 0;
+    if (level !== this.toldLevel) await control.set('level', (this.toldLevel = level));
+    if (this.isStale as boolean) await this.instruct(control);
   }
 
   private async handle(halt: Halt, probe: number, control: Control): Promise<void> {

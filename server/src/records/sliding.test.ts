@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { codecFor } from '../cobol/record-fixture';
-import { collisionIn, driftersIn, roomFor, slidFields } from './sliding';
+import { collisionIn, driftersIn, roomFor, slidFields, slidOffsetOf } from './sliding';
 
 const recordOf = (...entries: string[]) =>
   codecFor(['01 R.', '05 N PIC 9.', ...entries].join('\n'), { profile: 'gnucobol' }).record;
@@ -26,3 +26,14 @@ test.each([
 ])('fields that are stored over each other are found: %j', (entries, name) =>
   expect(collisionIn(recordOf(...entries))?.map((field) => field.name)).toContain(name),
 );
+
+test.each([0, 1, 5])('one field is found where it is among all, with %i occurrences', (count) => {
+  const inner = ['05 G OCCURS 2.', '10 P PIC X.', '10 U PIC X OCCURS 0 TO 5 DEPENDING ON N.', '10 Q PIC X.'];
+  const record = recordOf(...REDEFINED, TABLE, ...inner, '05 Z PIC X.');
+  const offsetsIn = (field: typeof record, path: { field: typeof record; index: number }[]): number[] =>
+    Array.from({ length: field.occurs?.dependingOn ? count : (field.occurs?.max ?? 1) }, (_, index) => {
+      const longer = [...path, { field, index }];
+      return field.type ? slidOffsetOf(longer, () => count) : field.children.flatMap((one) => offsetsIn(one, longer));
+    }).flat();
+  expect(offsetsIn(record, [])).toEqual(slidFields(record, () => count).map(({ offset }) => offset));
+});

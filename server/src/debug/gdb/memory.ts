@@ -10,6 +10,7 @@ export interface Extent {
 export class Memory {
   /** By number. One that cannot be read is empty. */
   private readonly pages = new Map<number, Promise<Buffer>>();
+  private readonly used = new Set<number>();
   /** How many bytes it holds that the stop before it does not. */
   weight = 0;
 
@@ -24,6 +25,7 @@ export class Memory {
     this.fetch(first, last);
     const parts: Buffer[] = [];
     for (let number = first; number <= last; number++) {
+      this.used.add(number);
       const page = await this.pages.get(number);
       if (!page) throw new Refusal('This storage was not recorded, as there was too much of it.');
       if (page.length < PAGE) throw new Refusal('Its address is not valid.');
@@ -48,6 +50,12 @@ export class Memory {
       const start = address - number * PAGE;
       if (page?.length === PAGE) bytes.copy(page, Math.max(start, 0), Math.max(-start, 0));
     }
+  }
+
+  /** A condition in a loop reads the same few pages each time, and asking for them together spares round trips. */
+  anticipate(previous: Memory | undefined): void {
+    if (previous?.isSealed === false && previous.used.size <= FEW_PAGES)
+      for (const number of previous.used) this.fetch(number, number);
   }
 
   /** Reads ahead, the shortest first, for as long as `most` bytes last. */
@@ -92,8 +100,9 @@ export class Memory {
 }
 
 /** It divides every system's own page size, so a page can be read whole or not at all. */
-const PAGE = 2048;
+const PAGE = 1024;
 const PAGE_OVERHEAD = 100;
+const FEW_PAGES = 16;
 
 function pagesOf({ address, length }: Extent): [number, number] {
   return [Math.floor(address / PAGE), Math.floor((address + Math.max(length, 1) - 1) / PAGE)];

@@ -11,7 +11,7 @@ export type Gate = Omit<Words<'gate'>, 'number' | 'is_last'> & { readonly number
 export class Control {
   constructor(
     readonly memory: Memory,
-    private readonly address: number,
+    readonly address: number,
   ) {}
 
   read(): Promise<Words<'control'>> {
