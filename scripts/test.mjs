@@ -24,7 +24,7 @@ await script(async () => {
   ensureNpmPackages();
   // They run while the rest is set up, which is mostly a wait for downloads.
   const checking = filters.length === 0 ? Object.entries(checks).map(startCheck) : [];
-  ensureSystemPackages('browser', 'ripgrep', 'git', 'GnuCOBOL', 'OpenSSH', 'Regina');
+  ensureSystemPackages('browser', 'ripgrep', 'git', 'GnuCOBOL', 'gdb', 'OpenSSH', 'Regina');
   await pack();
   ensureWorkbench();
 
