@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { ferrite } from '../fixture';
 import { useWorkbench } from './fixture';
 
@@ -158,4 +160,35 @@ test('a PL/I structure gets contracts and a job for the CICS assistant, and no T
   await button('Finish').click();
   await webview.getByRole('row', { name: /ACCTINTW\.jcl.*Created/ }).waitFor();
   expect(await button('Try It').count()).toBe(0);
+});
+
+test('a contract gets copybooks with the sizes that were asked for', async () => {
+  await editor.open('Teller.wsdl');
+  await page.locator('.explorer-folders-view .monaco-list-row', { hasText: 'Teller.wsdl' }).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Enable Web Service' }).hover();
+  await editor.press('Enter');
+  await webview.getByRole('radio', { name: /^Top-down/, checked: true }).waitFor();
+  await next('Contract');
+  await next('Sizes');
+  await webview.getByLabel('Movement/remark').first().fill('7');
+  await textOf('Preview of the copybook').toMatch(/OCCURS 7\b/);
+});
+
+test('Try It calls the new provider, and a service at a URL', async () => {
+  await button('Finish').click();
+  await button('Try It').click();
+  await webview.getByText('is served at').waitFor({ timeout: 180_000 });
+  await button('Send').click();
+  await textOf('Body of the reply').toContain('Receipt');
+
+  const service = createServer(({ headers }, reply) => reply.end(`<by>${headers.authorization}</by>`));
+  await once(service.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void service.close());
+  await field('Send to').selectOption('A URL');
+  await field('URL').fill(`http://127.0.0.1:${service.address().port}/teller`);
+  await field('User').fill('me');
+  await field('Password').fill('pw');
+  await button('Send').click();
+  await textOf('Body of the reply').toContain('Basic bWU6cHc=');
+  expect(violations).toEqual([]);
 });

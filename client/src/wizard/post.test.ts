@@ -13,7 +13,10 @@ const server = createServer((request, reply) => {
   else if (request.url === '/huge') reply.end(Buffer.alloc(2 ** 20 + 1));
   else if (request.url === '/slow') reply.write('<');
   else if (request.url === '/broken') request.socket.destroy();
-  else request.pipe(reply.setHeader('Content-Type', 'text/plain')) && reply.write(`${request.headers.authorization} `);
+  else {
+    reply.write(`${request.headers.authorization} `);
+    request.pipe(reply);
+  }
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 afterAll(() => void server.close().closeAllConnections());

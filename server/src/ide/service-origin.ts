@@ -41,8 +41,13 @@ export function originOf(uri: string, workspace: Workspace, earlier?: Origin): O
   }
   const file = workspace.read(uri);
   if (!('text' in file)) throw refusal(file.message);
-  const { definition, analyses: [analysis], diagnostics } = openService(path, workspace, { text: file.text });
-  if (definition?.scenario !== 'bottom-up' || !analysis) throw refusal(diagnostics.map(({ message }) => message).join(' '));
+  const {
+    definition,
+    analyses: [analysis],
+    diagnostics,
+  } = openService(path, workspace, { text: file.text });
+  if (definition?.scenario !== 'bottom-up' || !analysis)
+    throw refusal(diagnostics.map(({ message }) => message).join(' '));
   return { path, analysis, saved: definition, members: [file, ...membersOf(analysis)] };
 }
 

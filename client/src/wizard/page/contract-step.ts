@@ -26,10 +26,10 @@ export function contractStep(state: WizardState): TemplateResult {
         ${operationList(state, contract)}
       </div>
       <div>
-        ${textField(state.field('options.recursion', 'Recursion', 'How often an element may stand inside its own type. Empty is 0.'), short)}
-        ${textField(state.field('options.depth', 'Depth', 'Optional groups below it are left out. Empty cuts only huge messages.'), short)}
+        ${textField(state.field('options.recursion', 'Recursion', 'How often a type may be inside itself. Empty is 0.'), short)}
+        ${textField(state.field('options.depth', 'Depth', 'Optional groups below it are left out.'), short)}
         ${textField(state.field('options.omit', 'Omit', 'Paths of optional elements, such as Order/notes Order/history.'))}
-        ${textField(state.field('options.types', 'Types', 'What stands in for an abstract type, such as Payment=CardPayment.'))}
+        ${textField(state.field('options.types', 'Types', 'Stand-ins for abstract types, such as Payment=Card.'))}
       </div>
     </div>
     ${findingList(state, findings)}`;

@@ -61,7 +61,7 @@ export function scenarioStep(state: WizardState): TemplateResult {
         ${state.scenario === 'bottom-up' ? summary(state) : nothing}
       </div>
       <div>
-        ${state.startsMapping ? nothing : radioField(state.field('runtime', 'Runtime'), runtimes)}
+        ${state.startsMapping || !state.valueOf('runtime') ? nothing : radioField(state.field('runtime', 'Runtime'), runtimes)}
         ${hasRole ? radioField(state.field('role', 'Role of the program'), ROLES) : nothing}
       </div>
     </div>
@@ -86,8 +86,9 @@ function summary(state: WizardState): TemplateResult {
 }
 
 function mappingSummary(state: WizardState, { uri, operations }: MappingReview): TemplateResult {
-  return html`<div class="field">
-    <dl aria-label="Operations">
+  return html`<div class="field mapped">
+    <h3 id="mapped">Operations and their programs</h3>
+    <dl aria-labelledby="mapped">
       ${operations.map(
         ({ name, program }) =>
           html`<dt>${name}</dt>

@@ -7,14 +7,14 @@ import { narrowed } from './narrowed';
 import type { WizardState } from './wizard-state';
 
 const USUAL = [
-  ['text', 'Characters of text'],
-  ['binary', 'Bytes of binary'],
+  ['text', 'Text length'],
+  ['binary', 'Binary length'],
   ['digits', 'Digits'],
   ['decimals', 'Decimals'],
-  ['list', 'Items of a list'],
-  ['innerList', 'Items of inner lists'],
-  ['mostLength', 'Cap on any length'],
-  ['mostCount', 'Cap on any list'],
+  ['list', 'List items'],
+  ['innerList', 'Inner list items'],
+  ['mostLength', 'Cap on lengths'],
+  ['mostCount', 'Cap on lists'],
 ] as const;
 
 export function sizesStep(state: WizardState): TemplateResult {
@@ -43,7 +43,7 @@ function sizeTable(state: WizardState, { sizes }: RecordsReview): unknown {
   const row = ({ setting, path, unit, size }: RecordsReview['sizes'][number]) => {
     const problem = state.problemWith(setting);
     return html`<tr>
-      <td><label for=${setting}>${path}</label>${problemOf({ id: setting, problem })}</td>
+      <td><label for=${setting}>${pathText(path)}</label>${problemOf({ id: setting, problem })}</td>
       <td>
         <input
           type="text"
@@ -73,4 +73,11 @@ function sizeTable(state: WizardState, { sizes }: RecordsReview): unknown {
       </table>
       ${rest}
     </div>`;
+}
+
+/** The last name stands out, and a line breaks after a slash. */
+function pathText(path: string): TemplateResult {
+  const steps = path.split('/');
+  const name = steps.pop();
+  return html`<span class="hint">${steps.map((step) => html`${step}/<wbr />`)}</span>${name}`;
 }

@@ -1,3 +1,4 @@
+import { html } from 'lit';
 import { contractStep } from './contract-step';
 import { filesStep } from './files-step';
 import { hostStep } from './host-step';
@@ -14,6 +15,8 @@ export interface Step {
   readonly render: (state: WizardState) => unknown;
   /** Its settings. */
   readonly holds: RegExp;
+  /** Whether it shows a warning. */
+  readonly warns?: (state: WizardState) => boolean;
 }
 
 export function stepsFor({ scenario, startsMapping }: WizardState): readonly Step[] {
@@ -47,6 +50,7 @@ const CONTRACT: Step = {
   summary: 'Which operations to take, and how much of their messages.',
   render: contractStep,
   holds: /^options/,
+  warns: ({ review }) => Boolean(review?.contract?.findings.length),
 };
 
 const SIZES: Step = {
@@ -63,25 +67,31 @@ const RECORDS: Step = {
   holds: /^(mapping|\w+\.structure)$/,
 };
 
+/** There are no defaults until the contract or the mapping can be used. */
+const onceRead = (render: Step['render']) => (state: WizardState) =>
+  state.review?.settings.folder === undefined
+    ? html`<p class="hint">These settings come when the problems of the earlier steps are mended.</p>`
+    : render(state);
+
 const HOST_TITLES: Record<string, string> = { cics: 'CICS settings', ims: 'IMS settings' };
 
 const GENERATION: readonly Step[] = [
   {
     title: () => 'Options',
     summary: 'How callers know the service, and how its messages are encoded.',
-    render: optionsStep,
+    render: onceRead(optionsStep),
     holds: /^(name|stem|operation|endpoint|messageSize|illegalCharacters|codePages\..*|(\w+\.)?namespace)$/,
   },
   {
     title: (state) => HOST_TITLES[state.valueOf('runtime')] ?? 'Host settings',
     summary: 'How the host reaches the service.',
-    render: hostStep,
+    render: onceRead(hostStep),
     holds: /^(cics|ims)\./,
   },
   {
     title: () => 'Files',
     summary: 'Nothing is written until you finish.',
-    render: filesStep,
+    render: onceRead(filesStep),
     holds: /^folder$/,
   },
 ];

@@ -6,6 +6,7 @@ import { PageElement } from '../../ui/page/element';
 import { button, notice, progress } from '../../ui/page/controls';
 import { icon } from '../../ui/page/icons';
 import { fileTable } from './files-step';
+import { findingList } from './findings';
 import { type Step, stepsFor } from './steps';
 import { WizardState } from './wizard-state';
 import './frame.css';
@@ -92,12 +93,14 @@ class ServiceWizard extends PageElement {
   }
 
   private renderStepLink(title: string, index: number): TemplateResult {
+    const warns = this.steps[index]?.warns?.(this.state);
     const isFaulty = this.problems.some((problem) => this.stepOf(problem) === index);
     return html`<li>
       <button aria-current=${index === this.step ? 'step' : nothing} @click=${() => this.goTo(index)}>
         <span class="step-number">${index + 1}</span>
         <span class="step-name">${title}</span>
         ${isFaulty ? html`${icon('error')}<span class="unseen">has a problem</span>` : nothing}
+        ${warns && !isFaulty ? html`${icon('warning')}<span class="unseen">has warnings</span>` : nothing}
       </button>
     </li>`;
   }
@@ -146,7 +149,7 @@ class ServiceWizard extends PageElement {
         ${canRun ? button('Try It', tryIt, { primary: true }) : button('Call It at a URL', tryIt)}
         ${button('Back to the Wizard', () => this.resume())} ${button('Close', () => state.extension.call('close'))}
       </div>
-      ${fileTable(state, files)}
+      ${findingList(state, state.review?.contract?.findings ?? [])} ${fileTable(state, files)}
     </main>`;
   }
 

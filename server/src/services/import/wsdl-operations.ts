@@ -24,7 +24,10 @@ export function describePort(wsdl: Wsdl, port: Port, schemas: SchemaSet, finding
   if (bound.length === 0)
     throw new Unservable(port.portType.place, `${port.name} has no operation. Choose another port.`);
   return {
-    name: port.service ?? attributeOf(wsdl.root, 'name'),
+    // .NET writes a blank in a name as _x0020_.
+    name: (port.service ?? attributeOf(wsdl.root, 'name'))?.replace(/_x([\dA-F]{4})_/g, (_, code: string) =>
+      String.fromCharCode(parseInt(code, 16)),
+    ),
     namespace: attributeOf(wsdl.root, 'targetNamespace') ?? '',
     endpoint: port.endpoint,
     soap: port.soap,

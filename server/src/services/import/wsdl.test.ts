@@ -27,7 +27,7 @@ const binding = (name: string, soap: string, use = 'literal') => `
     </operation>
   </binding>`;
 
-const SERVICE = `<service name="Broker">
+const SERVICE = `<service name="My_x0020_Broker">
   <port name="New" binding="w:B12"><s12:address location="http://example.com/12"/></port>
   <port name="Old" binding="w:B11"><s:address location="http://example.com/11"/></port></service>`;
 
@@ -38,7 +38,12 @@ const FILES = {
 
 test('a port gives its operations: document, one-way and rpc', () => {
   const contract = contractOf(FILES);
-  expect(contract).toMatchObject({ kind: 'wsdl', name: 'Broker', binding: 'B11', endpoint: 'http://example.com/11' });
+  expect(contract).toMatchObject({
+    kind: 'wsdl',
+    name: 'My Broker',
+    binding: 'B11',
+    endpoint: 'http://example.com/11',
+  });
   const [quote, notify, add] = contract.operations;
   expect(quote).toMatchObject({
     action: 'urn:quote',
