@@ -1,5 +1,3 @@
-import type { ContractOptions } from './import/contract';
-
 /** The choices that make a service, as `NAME.service.json` holds them. Its paths are from that file's folder, with `/`. */
 export type ServiceDefinition = BottomUpDefinition | TopDownDefinition | MeetDefinition;
 
@@ -51,6 +49,27 @@ export interface TopDownDefinition extends ServiceSettings {
   readonly sizes: Sizes;
   /** A digest of the records and their mappings, which shows that the contract or the sizes have changed since. */
   readonly fingerprint: string;
+}
+
+/** How a contract is read. All are kept, so that it is read the same way the next time. */
+export interface ContractOptions {
+  /** The WSDL's port, or its binding if it has no service. The default is the first for SOAP 1.1, else for SOAP 1.2. */
+  readonly port?: string | undefined;
+  readonly operations?: readonly string[] | undefined;
+  /** The global elements of the one operation, for a contract that is not a WSDL. */
+  readonly request?: string | undefined;
+  readonly response?: string | undefined;
+  /** How often an element may stand inside one of its own type. The default is 0, with a warning at each cut. */
+  readonly recursion?: number | undefined;
+  /**
+   * Optional elements with more than this many around them are left out, unless they are plain values. Without it, one
+   * is chosen for a message that is too large.
+   */
+  readonly depth?: number | undefined;
+  /** The paths of optional elements to leave out. */
+  readonly omit?: readonly string[] | undefined;
+  /** For the local name of a type, that of the derived one to use. For an abstract type the default is the first. */
+  readonly types?: Readonly<Record<string, string>> | undefined;
 }
 
 /** The room for what the contract leaves open, or bounds too loosely for a record. */
