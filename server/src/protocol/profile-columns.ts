@@ -50,7 +50,7 @@ export function summaryOf(profile: Profile): string {
   return `${program}, ${when}, ${ending}: ${count} statements run${timed ? ` in ${timeText(totalOf(profile))}` : ''}`;
 }
 
-export const countText = (count: number): string => count.toLocaleString('en-US');
+const countText = (count: number): string => count.toLocaleString('en-US');
 
 export function timeText(nanoseconds: number): string {
   if (nanoseconds === 0) return '0';
