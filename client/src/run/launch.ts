@@ -7,7 +7,7 @@ export interface Configuration {
   readonly program?: unknown;
   readonly cwd?: unknown;
   readonly parm?: unknown;
-  readonly compilerOptions?: unknown;
+  readonly options?: unknown;
   readonly include?: unknown;
   readonly dd?: unknown;
 }
@@ -32,13 +32,13 @@ export function configurationFor(all: readonly Configuration[], place: ProgramPl
 
 /** What follows `ferrite run`, and where it starts. */
 export function argumentsOf(configuration: Configuration | undefined, place: ProgramPlace) {
-  const { cwd, parm, compilerOptions, include, dd } = configuration ?? {};
+  const { cwd, parm, options, include, dd } = configuration ?? {};
   const flag = (name: string, value: unknown) =>
     typeof value === 'string' ? `--${name}=${expanded(value, place)}` : [];
   const dds = Object.entries(ddsOf(dd)).flatMap(([name, file]) => flag('dd', `${name}=${String(file)}`));
   const folders = [include].flat().flatMap((one) => flag('include', one));
   return {
-    operands: [dds, folders, flag('parm', parm), flag('options', compilerOptions), '--', place.program].flat(),
+    operands: [dds, folders, flag('parm', parm), flag('options', options), '--', place.program].flat(),
     cwd: resolve(place.folder, typeof cwd === 'string' ? expanded(cwd, place) : ''),
   };
 }
