@@ -1,8 +1,7 @@
-import { cpSync, readFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pack } from './build/pack.mjs';
-import { codecOf } from './measure/record-codecs.mjs';
 import { root } from './setup/checkout.mjs';
 import { script } from './setup/programs.mjs';
 import { ensureSystemPackages } from './setup/system-packages.mjs';
@@ -13,7 +12,7 @@ import { Editor } from './workbench/editor.mjs';
 await script(async () => {
   ensureSystemPackages('browser');
   const vsix = await pack();
-  for (const scene of [showEditor, showWizard, showRecords]) await inWorkbench(vsix, scene);
+  for (const scene of [showEditor, showWizard]) await inWorkbench(vsix, scene);
 });
 
 async function inWorkbench(vsix, scene) {
@@ -29,7 +28,7 @@ async function inWorkbench(vsix, scene) {
   };
   const viewport = { width: 1280, height: 800 };
   const { page, close } = await openWorkbench({ vsix, folder, trusted: true, settings, viewport });
-  await scene(new Editor(page), folder);
+  await scene(new Editor(page));
   await close();
 }
 
@@ -83,24 +82,4 @@ async function dragTopEdge(page, part, y) {
   await page.mouse.move(box.x + box.width / 2, y, { steps: 4 });
   await page.mouse.up();
   await page.mouse.move(0, 0);
-}
-
-/** A file of the sample's fees, in which one amount is blank. */
-async function showRecords(editor, folder) {
-  const { page, webview } = editor;
-  const codec = codecOf(readFileSync(join(folder, 'copybook', 'FEEREC.cpy'), 'utf8'));
-  const reasons = ['OVERDRAFT', 'PAPER STATEMENT', 'RETURNED PAYMENT', 'WAIVED', 'FOREIGN CASH', 'NEW CARD'];
-  const records = reasons.map((reason, index) => {
-    const fee = { 'FEE-ACCOUNT': `1000000${index}`, 'FEE-MONTH': '202401', 'FEE-REASON': reason, 'FEE-COUNT': '1' };
-    const bytes = codec.encode({ ...fee, 'FEE-AMOUNT': String(index * 3.25 + 1.5) });
-    return reason === 'WAIVED' ? bytes.fill(0x40, -4) : bytes;
-  });
-  writeFileSync(join(folder, 'fees.dat'), Buffer.concat(records));
-  await page.locator('.explorer-folders-view .monaco-list-row', { hasText: 'fees.dat' }).click({ timeout: 180_000 });
-  await page.locator('.tab.active', { hasText: 'fees.dat' }).waitFor();
-  await editor.command('Ferrite: Open With Layout');
-  for (const name of ['FEE-RECORD', 'Find Error'])
-    await webview.getByRole('button', { name }).click({ timeout: 180_000 });
-  await webview.getByRole('heading', { name: 'Record 4' }).waitFor();
-  await take(page, 'record-editor');
 }
