@@ -161,12 +161,15 @@ describe('at a stop', () => {
 
   test('a hover takes in qualifiers and subscripts', async () => {
     await stopped();
-    const subject = async (text, character) =>
-      (await client.ask('ferrite/hoverSubject', { path: ORDERS, position: { line: lineOf(text) - 1, character } }))
-        .expression;
-    expect(await subject('ADD I TO', 23)).toBe('QUANTITY(2, I)');
-    expect(await subject("'BRUNO'", 20)).toBe('NAME OF SELLER');
-    expect(await subject('ADD I TO', 12)).toBeUndefined();
+    const subject = (line, character) =>
+      client.ask('ferrite/hoverSubject', { path: ORDERS, position: { line, character } });
+    const line = lineOf('ADD I TO') - 1;
+    expect(await subject(line, 23)).toEqual({
+      expression: 'QUANTITY(2, I)',
+      range: { start: { line, character: 20 }, end: { line, character: 28 } },
+    });
+    expect((await subject(lineOf("'BRUNO'") - 1, 20)).expression).toBe('NAME OF SELLER');
+    expect(await subject(line, 12)).toEqual({});
   });
 
   test('a field takes what fits it, and the program goes on with that', async () => {

@@ -84,6 +84,7 @@ export class Breakpoints {
   /** Tells the statements of the units at which count to halt. */
   async arm(control: Control, units: Iterable<Unit>): Promise<void> {
     const gates: Gate[] = [];
+    const runs = new Map<number, Gate[]>();
     for (const unit of units) {
       const bindings = await this.bind(unit, control);
       const armed = this.armed.get(unit) ?? new Map<number, string>();
@@ -94,18 +95,14 @@ export class Breakpoints {
         const own = here.flatMap((one) => one.gates);
         const isGated = own.length > 0 && here.every((one) => one.gates.length > 0);
         const gate = isGated && gates.length + own.length <= MOST_GATES ? gates.length + 1 : 0;
-        if (gate > 0) {
-          gates.push(...own);
-          const isThere =
-            gates.every((one, index) => one === this.gates[index]) &&
-            armed.get(statement) === `1 ${gate} ${own.length}`;
-          if (!isThere) await control.setGates(gate, own);
-        }
-        const state = `${due} ${gate} ${own.length}`;
-        if (armed.get(statement) !== state) await control.setSite(unit.sites, statement, due, gate);
-        armed.set(statement, state);
+        if (gate > 0) runs.set(gate, own);
+        if (gate > 0) gates.push(...own);
+        if (armed.get(statement) !== `${due} ${gate}`) await control.setSite(unit.sites, statement, due, gate);
+        armed.set(statement, `${due} ${gate}`);
       }
     }
+    if (gates.length !== this.gates.length || gates.some((gate, index) => gate !== this.gates[index]))
+      for (const [first, run] of runs) await control.setGates(first, run);
     this.gates = gates;
   }
 

@@ -1,27 +1,23 @@
 import type { Analysis } from '../cobol/analysis';
 import { partsOf } from '../cobol/parse/walk';
 import type { Token } from '../cobol/scan/token';
+import type { HoverSubject } from '../protocol/debug';
 import { LineIndex, type Position } from '../text/lines';
 import type { Member } from '../text/member';
 import { spelled } from './data/phrase';
 import { expressionOf } from './data/variables';
 import type { Call } from './stack';
 
-export interface Subject {
-  readonly expression: string;
-  /** Those of the name that the position is in. */
-  readonly start: Position;
-  readonly end: Position;
-}
-
 /** What a hover should show: the name at a position with its qualifiers and subscripts, or the item declared there. */
-export function subjectAt(member: Member, position: Position, { program, unit }: Call): Subject | undefined {
+export function subjectAt(member: Member, position: Position, { program, unit }: Call): HoverSubject | undefined {
   const { analysis } = unit.program;
   const index = new LineIndex(member.text);
   const here = tokensAt(unit.tokens, analysis, member, index.offsetAt(position));
   const subjectOf = (token: Token, expression: string | undefined) => {
     const { start, end } = analysis.positions.locate(token);
-    return expression ? { expression, start: index.positionAt(start), end: index.positionAt(end) } : undefined;
+    return expression
+      ? { expression, range: { start: index.positionAt(start), end: index.positionAt(end) } }
+      : undefined;
   };
 
   const phrases = program.procedures.bodies.flatMap(({ body }) => body.phrases);

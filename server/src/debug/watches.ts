@@ -24,7 +24,7 @@ interface Watch {
   readonly trigger: Trigger;
 }
 
-export interface WantedWatch extends Terms {
+interface WantedWatch extends Terms {
   readonly dataId: string;
 }
 

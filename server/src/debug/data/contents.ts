@@ -41,6 +41,9 @@ export async function show(located: Located, at: Activation): Promise<Shown> {
 }
 
 export function decoded(bytes: Buffer, located: Located, { format }: Activation): Scalar | RecordError {
+  // GnuCOBOL 3.1 moves text to a national field byte for byte.
+  const plain = located.type?.kind === 'text' && located.type.encoding === 'national' ? bytes.toString('latin1') : '';
+  if (/^[ -~]+$/.test(plain)) return plain;
   try {
     const type = located.type?.kind === 'address' && located.type.index ? FULLWORD : located.type;
     return decodeField({ ...located, type, offset: 0 }, bytes, format);

@@ -30,7 +30,7 @@ export interface Variable {
 
 export type Rows = (start?: number, count?: number) => Promise<Variable[]>;
 
-export interface VariableScope {
+interface VariableScope {
   readonly name: string;
   readonly rows: Rows;
 }
