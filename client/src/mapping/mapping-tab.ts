@@ -48,7 +48,9 @@ export class MappingTab {
       addOperation: (shown) => this.edit(() => this.ask('ferrite/mapping/addOperation', shown)),
       preview: (params) => this.ask('ferrite/mapping/preview', params),
       chooseMessage: () => chooseMessage(uri),
-      showText: async () => void (await commands.executeCommand('vscode.openWith', uri, 'default', ViewColumn.Beside)),
+      showText: async () => {
+        await commands.executeCommand('vscode.openWith', uri, 'default', ViewColumn.Beside);
+      },
       generate: async () => {
         if (document.isDirty && !(await document.save())) throw new Error('The mapping could not be saved.');
         await commands.executeCommand('ferrite.enableWebService', uri);

@@ -171,9 +171,10 @@ export class MappingBoard extends PageElement {
       structural: isNode && (row.kind === 'group' || row.kind === 'omitted'),
     };
     const onClick = ({ target }: MouseEvent) => {
-      if ((target as Element).closest('.twistie')) outline.toggle(branch);
-      else if (this.held && this.held.tree !== tree) return this.connect(this.held, { tree, path });
-      void this.show({ tree, path });
+      const isTwistie = (target as Element).closest('.twistie') !== null && children.length > 0;
+      if (isTwistie) outline.toggle(branch);
+      if (!isTwistie && this.held && this.held.tree !== tree) this.connect(this.held, { tree, path });
+      else void this.show({ tree, path });
     };
     return html`<div
       id="${tree}-${index}"

@@ -38,8 +38,8 @@ export function followDrag(press: PointerEvent, { scroller, ...listener }: DragL
   };
   const onMove = ({ clientX: x, clientY: y, buttons }: PointerEvent) => {
     // The button was let go outside the page.
-    if (buttons === 0) return finish(undefined);
-    if (!point && Math.hypot(x - press.clientX, y - press.clientY) < SLACK) return;
+    if (buttons === 0) finish(undefined);
+    if (buttons === 0 || (!point && Math.hypot(x - press.clientX, y - press.clientY) < SLACK)) return;
     if (!point) requestAnimationFrame(scroll);
     listener.move((point = { x, y }));
   };

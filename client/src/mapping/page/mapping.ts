@@ -35,7 +35,7 @@ class MappingEditor extends PageElement {
   private preview: MappingPreview | undefined;
   /** The messages that the user gave for the preview, by operation and side. */
   private readonly inputs = new Map<string, string | undefined>();
-  private readonly due = { view: false, preview: false };
+  private readonly due = new Set<'view' | 'preview'>();
   private isAsking = false;
 
   constructor() {
@@ -49,24 +49,23 @@ class MappingEditor extends PageElement {
 
   /** One question at a time, so that a burst of changes costs two and the last answer is the latest. */
   private async refresh(what: 'view' | 'preview' = 'view'): Promise<void> {
-    this.due[what] = this.due.preview = true;
+    this.due.add(what).add('preview');
     if (this.isAsking) return;
     this.isAsking = true;
-    while (this.due.view || this.due.preview) await this.attempt(() => this.askNext());
+    while (this.due.size > 0) await this.attempt(() => this.askNext());
     this.isAsking = false;
   }
 
   private async askNext(): Promise<void> {
     const { shown, due } = this;
-    if (due.view) {
-      due.view = false;
+    if (due.delete('view')) {
       const view = await this.extension.call('view', shown);
       if (shown !== this.shown) return;
       this.view = view;
       if (view.message) this.extension.state = this.shown = { operation: view.operation, side: view.message.side };
       return;
     }
-    due.preview = false;
+    due.clear();
     if (this.pane !== PREVIEW || !this.view?.message?.nodes.length) return;
     const preview = await this.extension.call('preview', { ...shown, input: this.inputs.get(this.key) });
     if (shown === this.shown) this.preview = preview;

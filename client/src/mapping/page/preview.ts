@@ -10,7 +10,7 @@ interface PreviewPane {
   readonly input: string | undefined;
   readonly preview: MappingPreview | undefined;
   readonly onInput: (text: string | undefined) => void;
-  readonly onOpen: () => void;
+  readonly onOpen: () => unknown;
 }
 
 /** A message on its way through the mapping: from XML to fields, or from the record to XML. */

@@ -64,6 +64,6 @@ export function after(trial: Trial, ...changes: MappingChange[]): Trial {
       mapped(now).message,
       change,
     );
-    return { ...now, constants: undefined, ...(parse(text) as MappingFile).operations.op?.[side] } as Trial;
+    return { ...now, constants: undefined, ...(parse(text) as MappingFile).operations.op?.[side] };
   }, trial);
 }

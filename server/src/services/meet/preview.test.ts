@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { Link } from '../../protocol/mapping';
 import { findingsOf, group, mapped, sequence, type Trial, value } from './fixture';
 import { previewOf } from './preview';
 
@@ -134,4 +136,32 @@ test('what a finding says is refused, is', () => {
   const trial = { xml: sequence(text('a', 'maxOccurs="2"')), cobol: '05 A PIC X(3).', links: { a: { field: 'A' } } };
   expect(findingsOf(trial)).toEqual([expect.stringContaining('A request with more than 1 is refused.')]);
   expect(fieldsFrom(trial, '<a>1</a><a>2</a>')).toMatch(/^m\/a/);
+});
+
+test('whatever is linked to whatever, there are findings and a preview, and never a crash', () => {
+  const trial: Trial = {
+    xml: sequence(
+      value('day', 'date', {}, 'minOccurs="0" nillable="true"'),
+      `<choice maxOccurs="2">${value('flag', 'boolean')}${sequence(text('a'), value('raw', 'hexBinary'))}</choice>`,
+      group('row', 'minOccurs="0" maxOccurs="3"', value('n', 'int'), text('cell', 'maxOccurs="2"')),
+    ),
+    cobol: `05 N PIC 9. 05 X PIC X(10). 05 D REDEFINES X PIC 9(8). 05 F COMP-2. 05 E PIC Z9. 05 L PIC X OCCURS 2.
+      05 T OCCURS 0 TO 3 DEPENDING ON N. 10 K PIC 9. 10 C PIC X(3) OCCURS 2.`,
+  };
+  const { nodes, items } = mapped(trial).message;
+  const node = fc.constantFrom(...nodes.keys(), 'row/cell(2)');
+  const field = fc.constantFrom(...items.all.map(({ path }) => path), 'C(*,2)', 'T(2)', 'L(1)');
+  const flag = fc.record({ field, on: fc.constant('1'), off: fc.constant('0') });
+  const parts = fc.oneof(
+    ...['field', 'counter', 'length'].map((part) => fc.record({ [part]: field })),
+    ...['present', 'nil'].map((part) => fc.record({ [part]: flag })),
+    fc.constantFrom({ occurrences: 2 }, { default: '1' }, { constant: '1' }, { picture: 'YYYYMMDD' }),
+  );
+  const links = fc.array(fc.tuple(node, parts), { maxLength: 8 });
+  const property = fc.property(fc.constantFrom('request', 'response'), links, (side, given) => {
+    const merged: Record<string, Link> = {};
+    for (const [path, part] of given) merged[path] = { ...merged[path], ...part };
+    expect(previewOf(mapped({ ...trial, side, links: merged }), undefined).outcome).toBeTypeOf('object');
+  });
+  fc.assert(property, { seed: 11, numRuns: 100 });
 });

@@ -17,7 +17,7 @@ export interface OperationChoices {
 
 /** A mapping file with no operation yet. */
 export function emptyMappingText({ contract, options, copybookPaths }: Omit<MappingFile, 'version' | 'operations'>) {
-  const hasOptions = Object.values(options ?? {}).some((value) => value !== undefined);
+  const hasOptions = Object.values<unknown>({ ...options }).some((value) => value !== undefined);
   const members = { version: 1, contract, options: hasOptions ? options : undefined, copybookPaths, operations: {} };
   const given = Object.entries(members).filter(([, value]) => value !== undefined);
   return withMembers('{}\n', [], { values: new Map(given.map(([key, value]) => [key, inline(value)])) });
