@@ -52,13 +52,15 @@ export function mapService(given: string, options: MappingOptions): number {
 
   const opened = open(text);
   if (options.preview !== undefined && opened.faults.length === 0) return preview(opened, options.preview, options);
-  process.stdout.write(reportOf(opened.diagnostics, workspace, options.format, process.stdout));
+  // Nearly every value of a loose contract has a note, and they would bury the errors.
+  const shown = opened.diagnostics.filter(({ severity }) => severity !== 'info' || options.format !== 'text');
+  process.stdout.write(reportOf(shown, workspace, options.format, process.stdout));
   for (const { operation, messages } of opened.drafts) {
     const counts = Object.values(messages).map(({ message: { side, nodes, links } }) => {
       const values = [...nodes.values()].filter(({ value }) => value);
-      return `${values.filter((node) => links.has(node.path)).length} of ${countOf(values.length, 'value')} of the ${side}`;
+      return `${countOf(values.filter((node) => !links.has(node.path)).length, 'value')} of the ${side}`;
     });
-    if (counts.length > 0) console.error(`${operation.name}: ${listOf(counts, 'and')} have links`);
+    if (counts.length > 0) console.error(`${operation.name}: ${listOf(counts, 'and')} without a link`);
   }
   if (opened.faults.some(({ code }) => code === 'unreadable')) return Status.Unusable;
   return opened.operations ? Status.Fine : Status.InputHasErrors;

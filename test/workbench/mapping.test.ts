@@ -1,0 +1,141 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { root } from '../../scripts/setup/checkout.mjs';
+import { useWorkbench } from './fixture';
+
+const handMade = readFileSync(join(root, 'samples', 'services', 'Teller.mapping.json'), 'utf8');
+const unlinked = handMade.replace(/"links": \{.*?\n {8}\}/gs, '"links": {}');
+const numbers = Array.from({ length: 1000 }, (_, index) => index);
+const wide = { record: 'WIDE', links: {} };
+
+/** The tests are one visit, and each goes on from where the one before it ended. */
+const { editor, folder } = await useWorkbench({
+  'services/Counter.mapping.json': [unlinked],
+  'services/search.mapping.json': ['{ "properties": {} }'],
+  'services/WIDE.cpy': ['       01 WIDE.', ...numbers.map((number) => `           05 WS-AMT-${number} PIC X(5).`)],
+  'services/wide.xml': ['<wide>', ...numbers.map((number) => `<amount${number}>x</amount${number}>`), '</wide>'],
+  'services/Wide.mapping.json': [
+    JSON.stringify({
+      version: 1,
+      contract: 'wide.xml',
+      operations: { wide: { source: 'WIDE.cpy', program: 'WIDE', request: wide, response: wide } },
+    }),
+  ],
+});
+const { page, webview } = editor;
+page.setDefaultTimeout(60_000);
+
+const violations = [];
+page.on('console', (message) => {
+  if (/Content Security Policy.*'nonce-/s.test(message.text())) violations.push(message.text());
+});
+
+const tree = (name) => webview.getByRole('tree', { name });
+const node = (name) => tree('Contract').getByRole('treeitem', { name: new RegExp(`^${name},`) });
+const field = (name) => tree('Record').getByRole('treeitem', { name: new RegExp(`^${name},`) });
+const labelOf = (row) => expect.poll(() => row.getAttribute('aria-label'));
+const textOf = (name) => expect.poll(() => webview.getByRole('region', { name, exact: true }).innerText());
+const button = (name) => webview.getByRole('button', { name });
+const saved = () => readFileSync(join(folder, 'services', 'Counter.mapping.json'), 'utf8');
+
+async function drag(from, to) {
+  await from.hover();
+  await page.mouse.down();
+  await to.hover();
+  await to.hover({ position: { x: 60, y: 10 } });
+  await page.mouse.up();
+  await labelOf(from).toContain('linked to');
+}
+
+async function fill(label, text) {
+  await webview.getByLabel(label, { exact: true }).fill(text);
+  await editor.press('Enter');
+}
+
+const open = (file) => editor.pick(file, file);
+
+test('a link of the wrong type is marked, and undone', async () => {
+  // Until the extension has started, the workbench may not know its editor and opens the file as text.
+  await editor.open('POSTREQ.cpy');
+  await page.locator('.statusbar-item', { hasText: 'COBOL' }).first().waitFor({ timeout: 120_000 });
+  const isText = async () => {
+    await editor.command('View: Close All Editors');
+    await open('Counter.mapping.json');
+    await page.locator('iframe.webview, .editor-instance .view-lines').first().waitFor({ state: 'attached' });
+    return (await page.locator('iframe.webview').count()) === 0;
+  };
+  await expect.poll(isText, { timeout: 120_000 }).toBe(false);
+  await textOf('Findings').toContain('cash is required');
+  await drag(node('@direction'), field('POST-AMOUNT'));
+  await textOf('Findings').toContain('POST-AMOUNT cannot hold "deposit" or "withdrawal"');
+  expect(await webview.locator('.line.error').count()).toBe(1);
+  await editor.press('ControlOrMeta+z');
+  await labelOf(node('@direction')).toContain('no link');
+});
+
+test('the request is mapped by dragging, and a real one is previewed', async () => {
+  await drag(node('cash'), field('POST-AMOUNT'));
+  await drag(node('@direction'), field('POST-KIND'));
+  await drag(field('POST-OLD-BALANCE'), node('funds'));
+  await drag(node('overdraft'), field('POST-LIMIT'));
+  await fill('Default', '100.00');
+  await labelOf(node('overdraft')).toContain('default "100.00"');
+  await textOf('Findings').toBe('Nothing to point out.');
+  expect(await webview.locator('.line').count()).toBe(4);
+
+  await webview.getByRole('tab', { name: 'Preview' }).click();
+  await textOf('What the program gets').toContain('POST-KIND');
+  const content = '<account><funds>50</funds></account>\n<cash direction="withdrawal">120.5</cash>';
+  await webview
+    .getByRole('textbox', { name: 'Request' })
+    .fill(`<Movement xmlns="urn:example:teller">\n${content}\n</Movement>`);
+  await textOf('What the program gets').toMatch(/'W'\s+POST-AMOUNT\s+120.50\s.*POST-LIMIT\s+100.00/s);
+});
+
+test('the response is mapped by matching, dragging and keyboard, and the file is the sample', async () => {
+  await button(/^Response/).click();
+  await node('@accepted').waitFor();
+  await button('Match by Name').click();
+  await labelOf(node('@accepted')).toContain('linked to POST-OUTCOME, A/R');
+  await drag(node('funds'), field('POST-NEW-BALANCE'));
+  await editor.press('ArrowDown', 'Enter', 'End', 'ArrowUp', 'ArrowUp', 'Enter');
+  await labelOf(node('charge')).toContain('linked to POST-FEE');
+  await node('@currency').click();
+  await fill('Constant', 'EUR');
+  await textOf('The reply').toContain('currency="EUR"');
+  await editor.press('ControlOrMeta+s');
+  await expect.poll(saved).toBe(handMade);
+});
+
+test('a changed copybook keeps the links that fit, and the others are pointed out', async () => {
+  const copybook = join(folder, 'copybook', 'POSTREQ.cpy');
+  const renamed = readFileSync(copybook, 'utf8').replace('POST-FEE    ', 'POST-FEE-DUE');
+  writeFileSync(copybook, renamed.replace('NEW-BALANCE    PIC S9(9)V99', 'NEW-BALANCE    PIC S9(11)V99'));
+  await webview.getByRole('tab', { name: 'Findings' }).click();
+  await textOf('Findings').toMatch(/has no field POST-FEE\..*POST-NEW-BALANCE may be as low as/s);
+  expect(await webview.locator('.line').count()).toBe(3);
+});
+
+test('a renamed field is linked again in one click', async () => {
+  await button('Use POST-FEE-DUE').click();
+  await labelOf(node('charge')).toContain('linked to POST-FEE-DUE');
+});
+
+test("another tool's mapping file opens as text", async () => {
+  await open('search.mapping.json');
+  await editor.root.getByText('"properties"').waitFor();
+  await expect.poll(() => page.locator('.tab', { hasText: 'search.mapping.json' }).count()).toBe(1);
+});
+
+test('a thousand fields are matched, and only those in sight are drawn', async () => {
+  await open('Wide.mapping.json');
+  await node('amount0').waitFor();
+  await button('Match by Name').click();
+  await labelOf(node('amount0')).toContain('linked to WS-AMT-0');
+  await tree('Contract').focus();
+  await editor.press('End');
+  await labelOf(field('WS-AMT-999')).toContain('linked to amount999');
+  expect(await webview.locator('.line, [role=treeitem]').count()).toBeLessThan(200);
+  expect(violations).toEqual([]);
+});
