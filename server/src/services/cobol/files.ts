@@ -1,10 +1,11 @@
 import type { Service } from '../mapping';
 import { memberNamesOf } from './calling';
-import { inboundConverter, outboundConverter } from './converters';
 import { batchDriver } from './drivers/batch';
 import { cicsDriver } from './drivers/cics';
 import { driverOf } from './drivers/driver';
 import { imsDriver } from './drivers/ims';
+import { inboundConverter } from './inbound';
+import { outboundConverter } from './outbound';
 import { recordCopybook, recordsOf } from './record';
 import { tablesCopybook } from './tables';
 

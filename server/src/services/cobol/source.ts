@@ -9,11 +9,9 @@ export function cobol(parts: TemplateStringsArray, ...values: readonly (string |
 
 /** Takes out of fixed text the lines that a program does not need. Those end in `?` and the name of what they are for. */
 export function tailored(text: string, uses: Readonly<Record<string, boolean>>): string {
-  const lines = text.split('\n').flatMap((line) => {
-    const [, code = line, use] = /^(.*?) +\?([a-z]+)$/.exec(line) ?? [];
-    return use === undefined || uses[use] ? code : [];
-  });
-  return lines.join('\n');
+  return text.replace(/^.* \?([a-z]+)(\n|$)/gm, (line, use: string, end: string) =>
+    uses[use] ? line.slice(0, line.lastIndexOf('?')).trimEnd() + end : '',
+  );
 }
 
 export type Lines = string | false | undefined | readonly Lines[];

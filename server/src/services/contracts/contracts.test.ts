@@ -11,8 +11,9 @@ import { fromJSONSchema } from 'zod';
 import { serviceFrom } from '../fixture';
 import type { DerivedService } from '../derived';
 import { jsonSchemaOf, openApiOf } from './openapi';
-import { ENVELOPES, sampleJson, sampleXml } from './samples';
+import { sampleJson, sampleXml } from './samples';
 import { wsdlOf } from './wsdl';
+import { ENVELOPES } from './xml';
 import { schemasOf, xsdOf } from './xsd';
 
 const ORDER = `

@@ -14,10 +14,17 @@ const ALPHABET = Array.from(
 
 const MOST_LENGTH = 1000;
 const MOST_NESTING = 50;
+const MOST_STEPS = 20_000;
+
+/** A match that runs out of steps fails. */
+interface Trial {
+  readonly text: string;
+  steps: number;
+}
 
 /**
- * A regular expression of XML Schema, for making samples. It is matched by sets of positions, so no pattern of a contract
- * can make it backtrack for ever.
+ * A regular expression of XML Schema, for making samples. It is matched by sets of positions and in a limited number of
+ * steps, so no pattern of a contract can hold it up.
  */
 export class Pattern {
   private readonly expression: Expression;
@@ -28,7 +35,7 @@ export class Pattern {
   }
 
   matches(text: string): boolean {
-    return text.length > MOST_LENGTH || endsOf(this.expression, text, new Set([0])).has(text.length);
+    return text.length > MOST_LENGTH || endsOf(this.expression, { text, steps: MOST_STEPS }, new Set([0])).has(text.length);
   }
 
   /** Texts that it should match, the shorter first. */
@@ -114,18 +121,18 @@ function exampleOf(expression: Expression, times: number, branch: number): strin
 }
 
 /** Where in a text the matches that start at some places can end. */
-function endsOf(expression: Expression, text: string, starts: ReadonlySet<number>): Set<number> {
-  return new Set(expression.flatMap((pieces) => [...pieces.reduce((from, piece) => after(piece, text, from), starts)]));
+function endsOf(expression: Expression, trial: Trial, starts: ReadonlySet<number>): Set<number> {
+  return new Set(expression.flatMap((pieces) => [...pieces.reduce((from, piece) => after(piece, trial, from), starts)]));
 }
 
-function after({ atom, min, max }: Piece, text: string, starts: ReadonlySet<number>): ReadonlySet<number> {
+function after({ atom, min, max }: Piece, trial: Trial, starts: ReadonlySet<number>): ReadonlySet<number> {
   const ends = new Set(min === 0 ? starts : []);
   let reached = starts;
-  for (let count = 1; count <= Math.min(max, MOST_LENGTH) && reached.size > 0; count++) {
+  for (let count = 1; count <= Math.min(max, MOST_LENGTH) && reached.size > 0 && trial.steps-- > 0; count++) {
     const next =
       atom instanceof RegExp
-        ? [...reached].filter((at) => atom.test(text.charAt(at))).map((at) => at + 1)
-        : [...endsOf(atom, text, reached)];
+        ? [...reached].filter((at) => atom.test(trial.text.charAt(at))).map((at) => at + 1)
+        : [...endsOf(atom, trial, reached)];
     reached = new Set(next.filter((at) => !ends.has(at)));
     if (count >= min) for (const at of reached) ends.add(at);
   }

@@ -6,7 +6,7 @@ import { jsonTextOf } from './json';
 import { sampleTextOf } from './sample-values';
 import { DECLARATION, ENVELOPES } from './xml';
 
-export { ENVELOPES, sampleTextOf };
+export { sampleTextOf };
 
 /** A message that is valid against the schema: the element alone, or in an envelope. */
 export function sampleXml(mapping: Mapping, envelope?: keyof typeof ENVELOPES): string {
