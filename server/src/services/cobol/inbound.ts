@@ -107,4 +107,3 @@ function startRecord({ mapping, declared }: Message, depth: number): Lines {
     ),
   ];
 }
-

@@ -99,4 +99,3 @@ function checkCounter({ field, tables, number, max }: Counter, message: Message,
     statement(depth, 'MOVE', name, `TO COUNTED(${number})`),
   ];
 }
-

@@ -35,7 +35,9 @@ export class Pattern {
   }
 
   matches(text: string): boolean {
-    return text.length > MOST_LENGTH || endsOf(this.expression, { text, steps: MOST_STEPS }, new Set([0])).has(text.length);
+    return (
+      text.length > MOST_LENGTH || endsOf(this.expression, { text, steps: MOST_STEPS }, new Set([0])).has(text.length)
+    );
   }
 
   /** Texts that it should match, the shorter first. */
@@ -122,7 +124,9 @@ function exampleOf(expression: Expression, times: number, branch: number): strin
 
 /** Where in a text the matches that start at some places can end. */
 function endsOf(expression: Expression, trial: Trial, starts: ReadonlySet<number>): Set<number> {
-  return new Set(expression.flatMap((pieces) => [...pieces.reduce((from, piece) => after(piece, trial, from), starts)]));
+  return new Set(
+    expression.flatMap((pieces) => [...pieces.reduce((from, piece) => after(piece, trial, from), starts)]),
+  );
 }
 
 function after({ atom, min, max }: Piece, trial: Trial, starts: ReadonlySet<number>): ReadonlySet<number> {

@@ -9,7 +9,9 @@ function conversionsFor(content: string): Conversions {
   const elements = content.replace(/<(\w)( \?)?\/>/g, (_, name, optional) => {
     return `<xs:element name="${name}" type="xs:int"${optional ? ' minOccurs="0"' : ''}/>`;
   });
-  const contract = contractOf(schemaOf(`<xs:element name="r"><xs:complexType>${elements}</xs:complexType></xs:element>`, ''));
+  const contract = contractOf(
+    schemaOf(`<xs:element name="r"><xs:complexType>${elements}</xs:complexType></xs:element>`, ''),
+  );
   const made = topDownServiceOf(topDownDefaults(contract, { contract: 'r.xsd', runtime: 'batch' }), contract);
   const mapping = 'service' in made ? made.service.operations[0]?.request : undefined;
   if (!mapping) throw new Error('The schema cannot be imported.');
