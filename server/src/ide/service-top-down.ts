@@ -4,7 +4,7 @@ import type { Sizes, TopDownDefinition } from '../services/definition';
 import type { Contract } from '../services/import/contract';
 import { serviceSchemas } from '../services/schema';
 import { messageSizeFor } from '../services/sizes';
-import { topDownDefaults } from '../services/top-down/defaults';
+import { type TopDownChoices, topDownDefaults } from '../services/top-down/defaults';
 import { fittedReading } from '../services/top-down/import';
 import { bytesOf } from '../services/top-down/item';
 import { draftsOf } from '../services/top-down/records';
@@ -55,7 +55,7 @@ export function designTopDown(draft: ServiceDraft, start: Start, sides: MappingS
   const { contract } = reading;
   const base = saved
     ? { ...saved, options, sizes: { lengths: {}, counts: {}, ...choices.sizes } as Sizes }
-    : topDownDefaults(contract, { ...choices, options, contract: basename(input.path) });
+    : suggested(contract, { ...choices, options, contract: basename(input.path) });
   const output = outputOf(draft, start, base.name);
   const isSamePlace = output.isHome && settings.contract === undefined;
   const near = isSamePlace ? base.contract : pathFrom(output.folder, input.path);
@@ -93,6 +93,17 @@ export function designTopDown(draft: ServiceDraft, start: Start, sides: MappingS
       };
     },
   };
+}
+
+const latest = new WeakMap<Contract, { readonly key: string; readonly defaults: TopDownDefinition }>();
+
+/** The defaults take as long as the rest of a review, and most key presses leave them as they were. */
+function suggested(contract: Contract, choices: TopDownChoices): TopDownDefinition {
+  const key = JSON.stringify(choices);
+  const known = latest.get(contract);
+  const defaults = known?.key === key ? known.defaults : topDownDefaults(contract, choices);
+  latest.set(contract, { key, defaults });
+  return defaults;
 }
 
 const isOfRecords = (setting: string) => /^(sizes\.|options\.|contract$|role$)/.test(setting);

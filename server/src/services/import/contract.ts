@@ -23,8 +23,6 @@ export interface Contract {
   readonly operations: readonly ContractOperation[];
   /** What to publish: the main file first, then all that it imports. For `xml` and `dtd`, the schemas written for it. */
   readonly files: readonly Member[];
-  /** The `depth` that was asked for, or else the least that had to be chosen for any one message. */
-  readonly depth: number | undefined;
 }
 
 export interface Offer {
@@ -43,7 +41,6 @@ export interface ContractOperation {
   readonly request: ContractElement;
   /** Undefined for a one-way operation. A schema with no element for a response has a second tree like the request's. */
   readonly response: ContractElement | undefined;
-  readonly faults: readonly { readonly name: string; readonly element: ContractElement }[];
   readonly documentation: string | undefined;
   readonly place: Location;
 }
@@ -85,10 +82,6 @@ export interface ContractElement extends Declared {
   readonly children: readonly ContractParticle[];
   /** The COBOL name of its counter, which only a contract that Ferrite made bottom-up gives. */
   readonly dependingOn?: string | undefined;
-  /** Its children may come in any order, as `all` allows. */
-  readonly unordered: boolean;
-  /** The local name of its complex type, if that has one. */
-  readonly typeName: string | undefined;
   /** The `xsi:type` to write, where the declared type is abstract and a type derived from it stands in. */
   readonly instanceType: { readonly namespace: string; readonly name: string } | undefined;
 }

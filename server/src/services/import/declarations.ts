@@ -180,7 +180,6 @@ export class Declarations {
       attributes,
       value: children.length === 0 ? inherited.value : undefined,
       children,
-      unordered: own?.kind === 'all' || inherited.unordered === true,
       mixed: isSet(node, 'mixed') || (wrapper !== undefined && isSet(wrapper, 'mixed')) || inherited.mixed === true,
     };
   }

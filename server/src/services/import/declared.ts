@@ -33,7 +33,6 @@ export interface Content {
   readonly attributes: readonly DeclaredAttribute[];
   readonly value: SimpleType | undefined;
   readonly children: readonly Term[];
-  readonly unordered?: boolean;
   readonly mixed?: boolean;
   readonly typeName?: string | undefined;
   readonly instanceType?: QualifiedName;

@@ -20,7 +20,6 @@ export interface DescribedOperation extends Pick<ContractOperation, 'name' | 'ac
 export interface Messages {
   readonly request: DeclaredElement;
   readonly response: DeclaredElement | undefined;
-  readonly faults: readonly { readonly name: string; readonly element: DeclaredElement }[];
 }
 
 /** It is filled in as the reading goes on. */

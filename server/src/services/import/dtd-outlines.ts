@@ -1,6 +1,5 @@
 import { excerpt } from '../../text/prose';
 import type { Location } from '../../text/span';
-import { didYouMean } from '../../text/spelling';
 import type { Dtd, DtdModel } from './dtd';
 import { Flaw } from './flaw';
 import type { Model, Outline } from './outline';
@@ -19,22 +18,14 @@ export function outlinesOfDtd(dtd: Dtd, root: XmlNode | undefined): [Outline, ..
     throw new Flaw(place, 'contract-invalid', message);
   };
 
-  const outlines = new Map<string, Outline>();
-  for (const [written, { place }] of dtd.elements) {
+  const outlineOf = (written: string, place: Location): Outline => {
     const attributes = [...(dtd.attributes.get(written) ?? [])]
       .filter(([name]) => !/^(xmlns$|xmlns:|xsi:)/.test(name))
       .map(([name, attribute]) => ({ ...attribute, ...nameFor(name, place, '') }));
     const name = nameFor(written, place, namespaces.get('') ?? '');
-    outlines.set(written, {
-      ...name,
-      place,
-      attributes,
-      isGlobal: true,
-      nillable: false,
-      text: undefined,
-      model: undefined,
-    });
-  }
+    return { ...name, place, attributes, isGlobal: true, nillable: false, text: undefined, model: undefined };
+  };
+  const outlines = new Map([...dtd.elements].map(([written, { place }]) => [written, outlineOf(written, place)]));
   const modelOf = (model: DtdModel, owner: Outline): Model[] => {
     if (model.kind !== 'name') {
       const children = model.children.flatMap((child) => modelOf(child, owner));
@@ -46,8 +37,11 @@ export function outlinesOfDtd(dtd: Dtd, root: XmlNode | undefined): [Outline, ..
       owner.text = 'string';
       return [];
     }
-    const remedy = didYouMean(model.name, outlines.keys()) || ' Add an ELEMENT declaration for it.';
-    throw new Flaw(model.place, 'contract-invalid', `${excerpt(model.name)} is not declared.${remedy}`);
+    // A DTD need not declare every element that it names.
+    const undeclared = outlineOf(model.name, model.place);
+    undeclared.text = undeclared.attributes.length > 0 ? 'string' : 'anyType';
+    outlines.set(model.name, undeclared);
+    return modelOf(model, owner);
   };
   for (const [written, outline] of outlines) {
     const content = dtd.elements.get(written)?.content ?? 'EMPTY';

@@ -1,11 +1,11 @@
 import { Budget } from '../../text/budget';
 import { countOf, excerpt } from '../../text/prose';
 import type { Location } from '../../text/span';
-import type { Contract, ContractOperation, ContractOptions } from './contract';
+import type { ContractOperation, ContractOptions } from './contract';
 import type { Declarations } from './declarations';
 import type { DeclaredElement } from './declared';
 import { chosen, type DescribedOperation, type Messages, Unservable } from './description';
-import { Findings, Flaw } from './flaw';
+import { type Findings, Flaw } from './flaw';
 import { type Message, unfold } from './unfold';
 import { keyOf } from './xml-node';
 
@@ -20,11 +20,11 @@ export function unfoldOperations(
   declarations: Declarations,
   options: ContractOptions,
   findings: Findings,
-): Pick<Contract, 'operations' | 'depth'> {
+): ContractOperation[] {
   const budget = new Budget(MOST_NODES);
   const unfolded: Message[] = [];
-  const treeOf = (element: DeclaredElement, report = findings) => {
-    const message = unfold(element, options, report);
+  const treeOf = (element: DeclaredElement) => {
+    const message = unfold(element, options, findings);
     unfolded.push(message);
     budget.spend(message.nodes);
     return message.root;
@@ -32,14 +32,12 @@ export function unfoldOperations(
   const operations: ContractOperation[] = [];
   let failures = 0;
   const servable = servableAmong(described, place, declarations, options, findings);
-  for (const [{ name, action, documentation, place: at }, { request, response, faults }] of servable) {
+  for (const [{ name, action, documentation, place: at }, { request, response }] of servable) {
     const count = findings.attempt(() =>
       operations.push({
         ...{ name, action, documentation, place: at },
         request: treeOf(request),
         response: response && treeOf(response),
-        // A fault gets no fields, so nothing is lost where it is cut.
-        faults: faults.map((fault) => ({ name: fault.name, element: treeOf(fault.element, new Findings()) })),
       }),
     );
     if (count === undefined && ++failures === MOST_FAILURES) break;
@@ -52,8 +50,7 @@ export function unfoldOperations(
   const idle = options.omit?.find((path) => !omitted.has(path));
   if (idle !== undefined && failures === 0)
     findings.warn(place, 'contract-option', `No message has ${excerpt(idle)} to leave out. Take it out of "omit".`);
-  const depths = unfolded.flatMap(({ depth }) => depth ?? []);
-  return { operations, depth: options.depth ?? (depths.length > 0 ? Math.min(...depths) : undefined) };
+  return operations;
 }
 
 function servableAmong(

@@ -65,6 +65,11 @@ test('a DTD is read with its entities, sections and other files', async () => {
   expect(await faultsOf(DTD, '<memo xmlns="urn:m" id="a"><from/><to/><text>A<mark/></text></memo>')).toEqual([]);
 });
 
+test('an element that a DTD names and does not declare is text', () => {
+  expect(shape('<!ELEMENT a (b, b?)>')).toEqual(['a(b:string b:string?)']);
+  expect(findingsOf('<!ELEMENT a (b)>')).toEqual([expect.stringMatching(/^warning at b\).*taken as text/)]);
+});
+
 test('a document is read by its DTD if that is at hand, and otherwise as a sample', () => {
   const document = '<!DOCTYPE a SYSTEM "a.dtd" [<!ENTITY one "1">]><a><b>&one;</b></a>';
   expect(shape({ 'a.xml': document, 'a.dtd': '<!ELEMENT b (#PCDATA)><!ELEMENT a (b*)>' })).toEqual(['a(b:string*)']);
@@ -97,7 +102,6 @@ test.each([
   ['<!ENTITY % e SYSTEM "other.txt"><!ENTITY f "%e;">', /only between declarations/],
   [`<!ELEMENT a ${'('.repeat(5000)}`, /more than 100 definitions deep/],
   ['<!ELEMENT a (b, c | d)>', /at \| d\).*has \| where it needs , or \)/],
-  ['<!ELEMENT a (bold)><!ELEMENT bald EMPTY>', /at bold.*Did you mean bald/],
   ['<!ELEMENT x:a EMPTY>', /Declare xmlns:x/],
 ])('a DTD is refused: %#', (text, message) => {
   expect(findingsOf({ 'a.xml': text, 'other.txt': 'private' })).toEqual([expect.stringMatching(message)]);

@@ -28,10 +28,10 @@ export function readContract(member: Member, lookup: ContractLookup, options: Co
     const { kind, root, schemas, description, written } = sourceOf(reading);
     offered.operations = description.operations.map(({ name, documentation }) => ({ name, documentation }));
     const declarations = new Declarations(schemas, options, findings);
-    const unfolded = unfoldOperations(description.operations, root.place, declarations, options, findings);
+    const operations = unfoldOperations(description.operations, root.place, declarations, options, findings);
     if (!hasFailed()) schemas.warnOfMissing();
     const name = description.name ?? stemOf(member.uri);
-    return { ...description, ...unfolded, kind, name, files: written ?? documents.publishable };
+    return { ...description, operations, kind, name, files: written ?? documents.publishable };
   });
   return {
     contract: hasFailed() ? undefined : contract,

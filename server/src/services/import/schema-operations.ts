@@ -83,7 +83,6 @@ function operationOf({ name, request, response }: Pair): DescribedOperation {
     messages: (declarations) => ({
       request: declarations.globalElement(request),
       response: declarations.globalElement(response),
-      faults: [],
     }),
   };
 }

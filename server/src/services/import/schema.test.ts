@@ -42,7 +42,7 @@ test('groups are kept only where they say something', () => {
       ),
     ).replaceAll(':string', ''),
   ).toBe('r(a (b c)* (d | e | (f g)) (h | i?)? j{0,6} (k{2,2})?)');
-  expect(requestOf(schemaOf(root(`<xs:all>${text('a')}${text('b')}</xs:all>`))).unordered).toBe(true);
+  expect(shape(root(`<xs:all>${text('a')}${text('b', OPTIONAL)}</xs:all>`))).toBe('r(a:string b:string?)');
 });
 
 test('references, extension and restriction are followed', () => {
@@ -213,7 +213,6 @@ function pyramid(levels: number, more: string, width = 10): string {
 }
 
 test('a huge message is cut at a depth, or refused if all of it is required', () => {
-  expect(contractOf(schemaOf(pyramid(30, OPTIONAL))).depth).toBe(3);
   expect(findings(pyramid(30, OPTIONAL))).toEqual([expect.stringMatching(/^warning .*below depth 3.*Set "depth"/)]);
   expect(shape(pyramid(30, OPTIONAL, 2), { depth: 1, omit: ['r/e1'] })).toBe('r(e0(-e0 -e1)? -e1)');
   expect(shape(pyramid(2, OPTIONAL, 1), { depth: 1 })).toBe('r(e0(e0:int?)?)');

@@ -15,8 +15,6 @@ const MOST_REPEATS = 7;
 export interface Message {
   readonly root: ContractElement;
   readonly nodes: number;
-  /** If any element was left out for being deeper. */
-  readonly depth: number | undefined;
   readonly omittedByOption: readonly string[];
 }
 
@@ -102,7 +100,6 @@ class Unfolding {
     return {
       root: result,
       nodes: this.most - this.budget.left,
-      depth: cuts.some(({ cause }) => cause === 'depth') ? this.depth : undefined,
       omittedByOption: cuts.filter(({ cause }) => cause === 'option').map(({ path }) => path),
     };
   }
@@ -149,8 +146,6 @@ class Unfolding {
       default: values?.default,
       fixed: values?.fixed,
       children,
-      unordered: content.unordered === true,
-      typeName: content.typeName,
       instanceType: content.instanceType,
       documentation: term.documentation ?? content.documentation,
       place: term.place,

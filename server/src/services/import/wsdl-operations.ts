@@ -72,12 +72,13 @@ class WsdlOperation implements DescribedOperation {
       const message = `The request of ${this.name} has an empty body, so nothing tells it from others. Give its message a part.`;
       throw new Unservable(input.place, message);
     }
-    const faults = childrenOf(this.node, 'fault').flatMap((fault) => {
-      const [part] = childrenOf(this.wsdl.find('message', fault, 'message'), 'part');
-      const element = part && this.elementOf(part, declarations);
-      return element ? [{ name: attributeOf(fault, 'name') ?? element.name, element }] : [];
-    });
-    return { request, response: output && this.body(output, declarations), faults };
+    // A WSDL that Ferrite made has the one fault that a provider does send.
+    const fault = childrenOf(this.node, 'fault').find((one) => attributeOf(one, 'name') !== 'failure');
+    if (fault) {
+      const message = `Faults get no fields, such as ${attributeOf(fault, 'name') ?? 'that'} of ${this.name}. A provider reports a failure as Ferrite's failureResponse.`;
+      this.findings.warn(this.port.portType.place, 'contract-content', message);
+    }
+    return { request, response: output && this.body(output, declarations) };
   }
 
   /** Undefined if it is empty. */
