@@ -131,26 +131,7 @@ export interface SimpleType extends SchemaType {
   readonly like?: SchemaType;
 }
 
-/** All are kept in the service file, so that the same contract is read the next time. */
-export interface ContractOptions {
-  /** The WSDL's port, or its binding if it has no service. The default is the first for SOAP 1.1, else for SOAP 1.2. */
-  readonly port?: string | undefined;
-  readonly operations?: readonly string[] | undefined;
-  /** The global elements of the one operation, for a contract that is not a WSDL. */
-  readonly request?: string | undefined;
-  readonly response?: string | undefined;
-  /** How often an element may stand inside one of its own type. The default is 0, with a warning at each cut. */
-  readonly recursion?: number | undefined;
-  /**
-   * Optional elements with more than this many around them are left out, unless they are plain values. Without it, one
-   * is chosen for a message that is too large.
-   */
-  readonly depth?: number | undefined;
-  /** The paths of optional elements to leave out. */
-  readonly omit?: readonly string[] | undefined;
-  /** For the local name of a type, that of the derived one to use. For an abstract type the default is the first. */
-  readonly types?: Readonly<Record<string, string>> | undefined;
-}
+export type { ContractOptions } from '../definition';
 
 /** Reads a local file. The reader resolves locations itself, and never asks for an address on a network. */
 export type ContractLookup = (uri: string) => Member | undefined;
