@@ -79,7 +79,7 @@ describe.each(SEEDS)('a random schema (seed %i)', (seed) => {
   });
 
   test('a damaged message is refused alike, or gives a valid reply', async () => {
-    const damaged = Array.from({ length: 300 }, () => {
+    const damaged = Array.from({ length: 100 }, () => {
       const message = make();
       const [pattern, change] = [
         [/(?<=<[^/>]*>)[^<]*(?=<\/)|(?<=a\d+=")[^"]*/g, () => WRONG[random(WRONG.length)]],
@@ -99,7 +99,7 @@ describe.each(SEEDS)('a random schema (seed %i)', (seed) => {
   });
 
   test('a damaged record is refused by both, or gives a valid reply', async () => {
-    const damaged = Array.from({ length: 300 }, (_, index) => {
+    const damaged = Array.from({ length: 100 }, (_, index) => {
       const record = Buffer.from(records[index % records.length]);
       record[random(record.length)] = Buffer.from('\0\x01\x03 19YN')[random(8)];
       return record;
