@@ -20,12 +20,6 @@ import { Panel } from '../ui/panel';
 import { onFilesChanged } from '../wizard/file-events';
 import type { MappingCalls, MappingNews, Shown } from './calls';
 
-const SEVERITIES = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  info: DiagnosticSeverity.Information,
-};
-
 /** Shows one mapping file. Every change is an edit of its text, and comes back from there. */
 export class MappingTab {
   private restsOn = new Set<string>();
@@ -92,12 +86,11 @@ export class MappingTab {
     this.restsOn = new Set(view.restsOn.map((address) => Uri.parse(address).toString()));
     this.restsOn.delete(uri.toString());
     this.hasFaults = view.faults.length > 0;
-    const diagnostics = view.diagnostics
-      .filter(({ severity }) => severity !== 'info')
-      .map(({ range: { start, end }, severity, code, message }) => {
-        const range = new Range(start.line, start.character, end.line, end.character);
-        return Object.assign(new Diagnostic(range, message, SEVERITIES[severity]), { code, source: 'ferrite' });
-      });
+    const diagnostics = view.diagnostics.map(({ range: { start, end }, severity, code, message }) => {
+      const range = new Range(start.line, start.character, end.line, end.character);
+      const level = DiagnosticSeverity[severity === 'error' ? 'Error' : 'Warning'];
+      return Object.assign(new Diagnostic(range, message, level), { code, source: 'ferrite' });
+    });
     if (!this.isClosed && uri.scheme === 'file') this.problems.set(uri, diagnostics);
     return { ...view, diagnostics: [] };
   }

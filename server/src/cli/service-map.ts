@@ -35,7 +35,8 @@ export function mapService(given: string, options: MappingOptions): number {
   const include = options.include.map((folder) => resolve(folder));
   const workspace = workspaceFor(options.include);
   const sides = new MappingSides(workspace);
-  const open = (text: string) => openMapping(path, workspace, { text, include, sides });
+  const open = (text: string) =>
+    openMapping(path, workspace, { text, include, sides, withNotes: options.format === 'json' });
   const old = statsOf(path) && textOf(given);
   const made = old === undefined ? started(path, workspace, options) : grown(path, workspace, old, open(old), options);
   if ('problem' in made) {
@@ -52,9 +53,7 @@ export function mapService(given: string, options: MappingOptions): number {
 
   const opened = open(text);
   if (options.preview !== undefined && opened.faults.length === 0) return preview(opened, options.preview, options);
-  // Nearly every value of a loose contract has a note, and they would bury the errors.
-  const shown = opened.diagnostics.filter(({ severity }) => severity !== 'info' || options.format !== 'text');
-  process.stdout.write(reportOf(shown, workspace, options.format, process.stdout));
+  process.stdout.write(reportOf(opened.diagnostics, workspace, options.format, process.stdout));
   for (const { operation, messages } of opened.drafts) {
     const counts = Object.values(messages).map(({ message: { side, nodes, links } }) => {
       const values = [...nodes.values()].filter(({ value }) => value);

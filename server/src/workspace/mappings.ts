@@ -16,7 +16,7 @@ import { type Route, SettingsDocument } from './settings/document';
 import { uriOfPath } from './uri';
 import type { Workspace } from './workspace';
 
-export interface MappedOperation {
+interface MappedOperation {
   readonly name: string;
   readonly action: string;
   readonly program: string;
@@ -56,10 +56,12 @@ interface Opening {
   /** Folders of copybooks, to go before the file's own. */
   readonly include?: readonly string[] | undefined;
   readonly sides?: MappingSides | undefined;
+  /** Nearly every value of a loose contract has a note, so they are left out unless they are asked for. */
+  readonly withNotes?: boolean | undefined;
 }
 
 export function openMapping(path: string, workspace: Workspace, opening: Opening = {}): OpenedMapping {
-  const { text, include = [], sides = new MappingSides(workspace) } = opening;
+  const { text, include = [], withNotes, sides = new MappingSides(workspace) } = opening;
   const read = text === undefined ? readText(path) : { text };
   const document = new SettingsDocument(path, 'text' in read ? read.text : read.problem, 'error', false);
   const faults = document.problems.map((one) => (one.code === 'settings' ? { ...one, code: 'mapping' } : one));
@@ -108,7 +110,8 @@ export function openMapping(path: string, workspace: Workspace, opening: Opening
       if (typeof mapped === 'string') fail([...route, side, 'record'], mapped, 'mapping-missing');
       else if (mapped) {
         messages[side] = mapped;
-        for (const finding of mapped.findings) findings.push(placed(finding, [...route, side], document));
+        for (const finding of mapped.findings)
+          if (withNotes || finding.severity !== 'info') findings.push(placed(finding, [...route, side], document));
       }
     }
     return [{ operation, given, analysis, messages }];

@@ -21,7 +21,7 @@ export interface End {
 const otherThan = (tree: Tree): Tree => (tree === 'contract' ? 'record' : 'contract');
 
 /** The two trees, and the lines between them. Only what is in sight is in the document. */
-export class MappingBoard extends PageElement {
+class MappingBoard extends PageElement {
   static override properties = { message: {}, selected: {}, recordChooser: {}, onSelect: {}, onChange: {} };
   declare message: MessageView;
   declare selected: End | undefined;

@@ -2,7 +2,7 @@ import { Decimal } from '../../records/decimal';
 import { countOf, excerpt, listOf } from '../../text/prose';
 import type { SchemaType, ValueType } from '../mapping';
 
-export type ValueKind = 'text' | 'number' | 'boolean' | 'date' | 'binary';
+type ValueKind = 'text' | 'number' | 'boolean' | 'date' | 'binary';
 
 /** The numbers that one side can have. What is undefined is not bounded. */
 export interface Span {

@@ -40,7 +40,7 @@ interface Member {
   readonly beside: string[];
 }
 
-export interface MemberEdits {
+interface MemberEdits {
   /** The JSON of each new value, or undefined to remove the member. */
   readonly values?: ReadonlyMap<string, string | undefined>;
   /** New keys for old ones. */
