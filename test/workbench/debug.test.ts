@@ -11,7 +11,8 @@ const scratch = mkdtempSync(join(tmpdir(), 'ferrite-debug-'));
 Object.assign(process.env, { FERRITE_NATIVE_CACHE: scratch, FERRITE_SANDBOX_DIR: scratch });
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-const { workbench, editor, folder } = await useWorkbench({}, runSettings);
+// Quick Open keeps its list of files, so the one that `runSteps` fills must be there from the start.
+const { workbench, editor, folder } = await useWorkbench({ 'TRIAL.cbl': [] }, runSettings);
 const { page } = workbench;
 const { pane, menu, toast, dialog } = viewsOf(workbench);
 const variable = (name) => pane('Variables').locator('.monaco-list-row', { hasText: name }).first();
