@@ -31,6 +31,7 @@ describe('subscripts and parts', () => {
     ['IF «LAST-ROW» CONTINUE', 'error subscripts'],
     ['DISPLAY ROW («CHARS»)', 'error not-numeric'],
     ['DISPLAY ROW («MONEY»)', 'error subscripts: MONEY is not an integer'],
+    ['DISPLAY ROW («CELL (1 2)»)', 'warning subscripts: CELL has a subscript, so it cannot be one.'],
     ['DISPLAY «ROW (IX +1)»', 'warning missing-blank'],
     ['DISPLAY ROW («0»)', 'error out-of-range'],
     ['DISPLAY CELL («4» 3)', 'warning out-of-range: ROW has only 3 elements.'],

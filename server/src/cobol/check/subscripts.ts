@@ -27,6 +27,10 @@ export function badSubscripts(
       const message = `${nameOf(expression)} is not an integer, so it cannot be a subscript.`;
       return { ...error('subscripts', message), site: siteOf(expression) };
     }
+    if (expression.kind === 'reference' && expression.subscripts.length > 0) {
+      const message = `${expression.first.text} has a subscript, so it cannot be one. Move it to an item outside any table.`;
+      return { ...warning('subscripts', message), site: siteOf(expression) };
+    }
     if (value < 1) return { ...error('out-of-range', 'Subscripts count from 1.'), site: expression.first };
     if (value > max && max > 0) {
       const message = `${table?.name?.text ?? 'The table'} has only ${countOf(max, 'element')}.`;
