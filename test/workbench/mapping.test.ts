@@ -122,6 +122,12 @@ test('a renamed field is linked again in one click', async () => {
   await labelOf(node('charge')).toContain('linked to POST-FEE-DUE');
 });
 
+test('Generate Service saves the mapping and opens the wizard on it', async () => {
+  await button('Generate Service').click();
+  await page.locator('.tab.active', { hasText: 'Web Service' }).waitFor();
+  expect(saved()).toContain('POST-FEE-DUE');
+});
+
 test("another tool's mapping file opens as text", async () => {
   await open('search.mapping.json');
   await editor.root.getByText('"properties"').waitFor();
