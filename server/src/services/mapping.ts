@@ -146,6 +146,8 @@ interface Named extends Occurring {
 
 export interface GroupElement extends Named {
   readonly kind: 'group';
+  /** Its contract allows elements that were cut off, so one that it does not know is refused and not skipped. */
+  readonly hasCut?: boolean | undefined;
   readonly children: readonly Particle[];
 }
 
