@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { linkSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, linkSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -16,12 +16,24 @@ writeFileSync(join(folder, 'bad.dat'), Buffer.alloc(9, 0x40));
 const records = (...args) => ferrite(folder, 'records', ...args, '--layout', 'PAY.cbl');
 const drafts = () => readdirSync(folder).filter((name) => name.endsWith('.part'));
 
-test('decode prints JSON Lines and nothing else', () => {
-  expect(records('decode', 'good.dat', '--codepage', '037', '--recfm', 'V')).toEqual({
-    status: 0,
-    stdout: '{"BALANCE":-123.40}\n',
-    stderr: '',
+const piped = (options, ...args) =>
+  spawnSync(process.execPath, [cli, 'records', ...args, '--layout', 'PAY.cbl'], {
+    cwd: folder,
+    encoding: 'utf8',
+    ...options,
   });
+
+test('decode reads standard input, and prints JSON Lines and nothing else', () => {
+  const input = Buffer.concat(Array(30_000).fill(readFileSync(join(folder, 'good.dat'))));
+  const { status, stdout, stderr } = piped({ input }, 'decode', '-', '--codepage', '037', '--recfm', 'V');
+  expect([status, stderr, stdout === '{"BALANCE":-123.40}\n'.repeat(30_000)]).toEqual([0, '', true]);
+});
+
+test('output that a shell adds to an input is refused', () => {
+  const appended = openSync(join(folder, 'good.dat'), 'a');
+  const { status, stderr } = piped({ stdio: ['ignore', appended, 'pipe'] }, 'copy', 'good.dat', '--count', '1');
+  closeSync(appended);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('good.dat, which is an input')]);
 });
 
 test('a failure leaves the earlier output as it was', () => {

@@ -57,9 +57,7 @@ export async function bench(scratch) {
 
 /** Whole commands, with their start, on a file. Output is thrown away, as iconv's is. */
 async function benchCommand(scratch, block, iconv) {
-  const [layout, large, small, csv] = ['PAYMENT.cpy', 'large.dat', 'payments.dat', 'payments.csv'].map((name) =>
-    join(scratch, name),
-  );
+  const [layout, large, small] = ['PAYMENT.cpy', 'large.dat', 'payments.dat'].map((name) => join(scratch, name));
   writeFileSync(layout, COPYBOOK);
   writeFileSync(large, Buffer.concat(Array(COPIES).fill(block)));
   const env = { ...process.env, FERRITE_MASK_KEY: 'for the bench' };
@@ -82,9 +80,18 @@ async function benchCommand(scratch, block, iconv) {
   );
   row('copy with a filter', await speed(COPIES, command('copy', large, '--where', 'AMOUNT < 0')));
   row('compare', await speed(COPIES, command('compare', large, large)));
+  row('decode to CSV', await speed(COPIES, command('decode', large, '--format', 'csv')));
+  row('decode to XML', await speed(COPIES, command('decode', large, '--format', 'xml')));
   console.log(`ferrite records, on ${figure(block.length / 1e6, 'MB')}`);
-  row('decode to CSV', await speed(1, command('decode', small, '-o', csv)));
-  row('encode from CSV', await speed(1, command('encode', csv)));
+  for (const [form, extension] of [
+    ['CSV', 'csv'],
+    ['JSON Lines', 'jsonl'],
+    ['XML', 'xml'],
+  ]) {
+    const text = join(scratch, `payments.${extension}`);
+    command('decode', small, '-o', text)();
+    row(`encode from ${form}`, await speed(1, command('encode', text)));
+  }
   row(
     'mask a number',
     figure((COUNT / (await milliseconds(command('mask', small, '--field', 'ACCOUNT-NUMBER')))) * 1000, 'values/s'),

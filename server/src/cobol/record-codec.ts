@@ -2,7 +2,7 @@ import { RecordCodec } from '../records/codec';
 import type { Format } from '../records/format';
 import type { Analysis } from './analysis';
 import type { Reference } from './parse/tree';
-import { initialOf } from './record-values';
+import { conditionsOf, initialOf } from './record-values';
 import type { RecordField } from './records';
 import { type DataItem, qualifiersOf } from './resolve/symbols';
 import { contentsOf } from './scan/token';
@@ -16,7 +16,12 @@ export interface CobolCodecOptions extends Format {
 
 /** The codec of a COBOL record or group, with its VALUE clauses. It must have been laid out in the same profile. */
 export function recordCodecOf(record: RecordField, options: CobolCodecOptions): CobolCodec {
-  return new RecordCodec(record, { ...options, initialOf, counterOf: (table) => counterIn(record, table) });
+  return new RecordCodec(record, {
+    ...options,
+    initialOf,
+    conditionsOf,
+    counterOf: (table) => counterIn(record, table),
+  });
 }
 
 /** What a DEPENDING ON table depends on, if that is in the record. */

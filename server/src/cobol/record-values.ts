@@ -1,6 +1,5 @@
 import { Decimal } from '../records/decimal';
-import type { Scalar } from '../records/format';
-import type { Initial } from '../records/initial';
+import type { Initial, NamedCondition } from '../records/initial';
 import type { Literal } from './parse/tree';
 import type { RecordField } from './records';
 import type { DataItem } from './resolve/symbols';
@@ -14,16 +13,16 @@ export function initialOf({ origin }: RecordField): Initial | undefined {
   return initial && origin?.category === 'group' ? { ...initial, encoding: groupEncoding(origin) } : initial;
 }
 
-/** The numbers and texts that a field's condition names stand for. Of a range, its two ends. */
-export function namedValuesOf({ origin }: RecordField): Scalar[] {
-  return (origin?.conditions ?? [])
-    .flatMap(({ entry }) => entry.clauses.VALUE?.value ?? [])
-    .flatMap(({ from, through }) => [from, through])
-    .flatMap((operand): Scalar | Scalar[] => {
-      const value = operand?.kind === 'literal' ? constantOf(operand) : undefined;
-      if (value?.kind === 'zero' || value?.kind === 'blank') return value.kind === 'zero' ? '0' : '';
-      return value?.kind === 'number' ? value.value : value?.kind === 'text' ? value.text : [];
-    });
+/** A value that names a symbolic character is left out. */
+export function conditionsOf({ origin }: RecordField): NamedCondition[] {
+  return (origin?.conditions ?? []).map(({ name, entry }) => ({
+    name: name.text,
+    values: (entry.clauses.VALUE?.value ?? []).flatMap(({ from, through }) => {
+      const ends = through ? [from, through] : [from];
+      const values = ends.flatMap((operand) => (operand.kind === 'literal' ? (constantOf(operand) ?? []) : []));
+      return values.length === ends.length ? [values] : [];
+    }),
+  }));
 }
 
 /** Only GROUP-USAGE makes a group national: under USAGE NATIONAL the group itself is alphanumeric. */

@@ -1,12 +1,13 @@
+import { codecOf } from '../records/field-codec';
 import type { Scalar } from '../records/format';
-import { located } from '../records/record-error';
+import { located, RecordError } from '../records/record-error';
 import type { RecordType, RecordTypes } from '../records/record-types';
 import { fieldsOf } from '../records/selection';
 import { excerpt, listOf } from '../text/prose';
 import { didYouMean } from '../text/spelling';
 import type { Numbers } from './forms/numbers';
 import type { Row } from './forms/row';
-import { type Column, Grid, holdsText, write } from './grid';
+import { type Column, fits, Grid, holdsText, write } from './grid';
 import { AMBIGUOUS, Names, type Notation } from './names';
 import { DataError } from './task';
 
@@ -16,6 +17,16 @@ interface Target {
   readonly names: Names;
   /** The fields that some row has named. */
   readonly named: Set<Column['field']>;
+  readonly initial: Uint8Array;
+  /** Where the values of the last row went. The next most often has the same names. */
+  last?: { readonly names: readonly string[]; readonly slots: readonly (Slot | undefined)[]; isNoted: boolean };
+}
+
+interface Slot {
+  readonly column: Column;
+  readonly isText: boolean;
+  /** It is in a DEPENDING ON table. */
+  readonly isCounted: boolean;
 }
 
 /** Makes records of rows. A row is of the type that has all its fields. */
@@ -32,7 +43,7 @@ export class Assembler {
   ) {
     this.targets = types.all.map((type) => {
       const grid = Grid.of(type.codec.with({ invalidAsHex: true }));
-      return { type, grid, names: new Names(grid, notation), named: new Set() };
+      return { type, grid, names: new Names(grid, notation), named: new Set(), initial: grid.codec.initial() };
     });
     this.ignored = new Set(ignored.map((name) => name.toUpperCase()));
   }
@@ -86,33 +97,50 @@ export class Assembler {
     return names.some((name, at) => !target.names.find(name) && this.counts(name, values[at]));
   }
 
-  private fill(row: Row, { grid, names, named }: Target, numbers: Numbers, isFinal: boolean): Uint8Array {
-    const image = grid.codec.initial();
+  private fill(row: Row, target: Target, numbers: Numbers, isFinal: boolean): Uint8Array {
+    const { grid, named } = target;
+    const placing = this.placingOf(row.names, target);
+    const image = Buffer.from(target.initial);
     const isCsv = this.notation === 'written';
-    const [seen, given] = [new Set<Column>(), [] as Column[]];
-    for (const [at, name] of row.names.entries()) {
-      const text = row.values[at] ?? '';
-      const column = names.find(name);
-      if (!column && this.counts(name, text)) throw this.unknown(name);
-      if (!column || (this.ignored.size > 0 && !this.counts(name, 'any'))) continue;
+    const given: Column[] = [];
+    for (let at = 0; at < placing.slots.length; at++) {
+      const [slot, text] = [placing.slots[at], row.values[at] ?? ''];
+      if (!slot) {
+        if (this.counts(row.names[at] ?? '', text)) throw this.unknown(row.names[at] ?? '');
+        continue;
+      }
+      const { column, isText, isCounted } = slot;
+      if (isFinal && !placing.isNoted) named.add(column.field);
+      const isEmpty = !isText && text.trim() === '';
+      if (!isEmpty) put(grid, column, this.valueOf(column, text, numbers), image);
+      if (isCsv ? text !== '' && !isEmpty : !isEmpty || isCounted) given.push(column);
+      if (isEmpty && isFinal && !isCounted) this.emptyNumbers++;
+    }
+    placing.isNoted ||= isFinal;
+    return grid.finish(image, given, !isCsv);
+  }
+
+  private placingOf(names: readonly string[], target: Target): NonNullable<Target['last']> {
+    const { last } = target;
+    if (last?.names.length === names.length && names.every((name, at) => name === last.names[at])) return last;
+    const seen = new Set<Column>();
+    const slots = names.map((name) => {
+      const column = target.names.find(name);
+      if (!column || (this.ignored.size > 0 && !this.counts(name, 'any'))) return undefined;
       if (column === AMBIGUOUS)
         throw new DataError(`More than one field is ${excerpt(name)}. Put its group and a dot before it.`);
       if (seen.has(column)) throw new DataError(`${column.path} is given twice.`);
       seen.add(column);
-      if (isFinal) named.add(column.field);
-      const isEmpty = !holdsText(column) && text.trim() === '';
-      if (!isEmpty) write(column, this.valueOf(column, text, numbers), image);
-      if (isCsv ? text !== '' && !isEmpty : !isEmpty || column.steps.some(({ table }) => table)) given.push(column);
-      if (isEmpty && isFinal && !column.steps.some(({ table }) => table)) this.emptyNumbers++;
-    }
-    return grid.finish(image, given, !isCsv);
+      return { column, isText: holdsText(column), isCounted: column.steps.some(({ table }) => table) };
+    });
+    return (target.last = { names, slots, isNoted: false });
   }
 
   private valueOf(column: Column, text: string, numbers: Numbers): Scalar {
     // A Mac may save ü as u and a mark, which no code page of the host has.
     const { type } = column.field;
     if (holdsText(column)) return type?.kind === 'text' && type.encoding === 'single' ? this.composed(text) : text;
-    if (/^X'/i.test(text)) return text;
+    if (text[1] === "'" && /^X/i.test(text)) return text;
     try {
       numbers.learn(text);
       return numbers.read(text, this.notation === 'written' && type?.kind !== 'float');
@@ -141,5 +169,17 @@ export class Assembler {
     else if (declared.some((field) => isLast(field) && field.type)) advice = ' Choose its definition with --redefines.';
     else if (declared.some(isLast)) advice = ' That is a group, so give the fields in it.';
     return new DataError(`The record has no field ${excerpt(shown)}.${advice}`);
+  }
+}
+
+/** A binary field is decoded whatever its bytes hold, so such a value may well come back. */
+function put({ codec }: Grid, column: Column, value: Scalar, image: Uint8Array): void {
+  try {
+    write(column, value, image);
+  } catch (error) {
+    if (!(error instanceof RecordError) || column.field.type?.kind !== 'binary') throw error;
+    const scalar = codecOf(column.field, { ...codec.format, fullBinary: true });
+    if (!fits({ ...column, scalar }, value, image)) throw error;
+    throw new DataError(`${error.message} Its bytes can hold it: to allow that, add --trunc-bin.`);
   }
 }

@@ -1,10 +1,12 @@
 import { Decimal, magnitudeOf, powerOfTen } from '../records/decimal';
 import type { Alphabet } from '../records/scalars/text';
+import type { CodePage } from '../text/code-pages/conversion';
 import type { Shuffle } from './shuffle';
 
 const ASCII_SETS = ['0123456789', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', 'abcdefghijklmnopqrstuvwxyz'].map((set) =>
   Array.from(set),
 );
+const BYTES = Array.from({ length: 256 }, (_, byte) => String.fromCharCode(byte));
 const CATEGORIES = [/\p{Lu}/u, /\p{Ll}/u, /\p{L}/u, /\p{Nd}/u];
 
 /**
@@ -13,11 +15,13 @@ const CATEGORIES = [/\p{Lu}/u, /\p{Ll}/u, /\p{L}/u, /\p{Nd}/u];
  */
 export class Disguise {
   private readonly sets = new Map<Alphabet['characters'], Map<string, readonly string[]>>();
+  private readonly byteSets = new Map<CodePage['singles'], readonly string[][]>();
 
   constructor(private readonly shuffle: Shuffle) {}
 
   /** With the same sign, and as many digits before the point and after it. */
   number(value: Decimal): Decimal {
+    if (value.scale === 0 && value.units > 0n) return new Decimal(BigInt(this.digits(String(value.units), '')));
     const [whole = '', decimals = ''] = new Decimal(magnitudeOf(value.units), value.scale).toString().split('.');
     const fraction = reversed(decimals.replace(/0+$/, ''));
     const masked = fraction && reversed(this.digits(fraction, whole));
@@ -36,9 +40,24 @@ export class Disguise {
     return this.symbols(Array.from(body), (character) => this.setOf(character, alphabet)) + padding;
   }
 
+  /** Bytes that are characters of the page become any such, and the others any others. Shift codes stay. */
+  bytes(bytes: Uint8Array, { singles, doubleByte }: CodePage): void {
+    const kindOf = (byte: number) => (doubleByte && (byte === 0x0e || byte === 0x0f) ? 2 : singles[byte] ? 1 : 0);
+    const sets =
+      this.byteSets.get(singles) ?? [0, 1].map((kind) => BYTES.filter((one) => kindOf(one.charCodeAt(0)) === kind));
+    this.byteSets.set(singles, sets);
+    const symbols = Array.from(bytes, (byte) => String.fromCharCode(byte));
+    bytes.set(
+      Buffer.from(
+        this.symbols(symbols, (one) => sets[kindOf(one.charCodeAt(0))] ?? []),
+        'latin1',
+      ),
+    );
+  }
+
   /** Each symbol becomes one of its set. One that has no set stays. */
   symbols(symbols: readonly string[], setOf: (symbol: string) => readonly string[]): string {
-    const sets = symbols.map((symbol) => (setOf(symbol).length > 0 ? setOf(symbol) : [symbol]));
+    const sets = symbols.map(setOf).map((set, at) => (set.length > 0 ? set : symbols.slice(at, at + 1)));
     let [value, bound] = [0n, 1n];
     for (const [at, set] of sets.entries()) {
       value = value * BigInt(set.length) + BigInt(set.indexOf(symbols[at] ?? ''));

@@ -1,6 +1,6 @@
 import { Decimal } from '../records/decimal';
 import type { Scalar } from '../records/format';
-import type { Field } from '../records/layout';
+import type { Initial } from '../records/initial';
 import type { Content } from './files/output';
 import { Framer, type Shape } from './files/record-file';
 import { type Column, fits, Grid, holdsText, selectAll, type Step, type Table, write } from './grid';
@@ -12,8 +12,6 @@ interface GenerateRequest {
   readonly seed: number;
   /** A field and the rule for its values. */
   readonly rules: readonly (readonly [string, string])[];
-  /** What the field's condition names stand for. */
-  valuesOf(field: Field<unknown>): readonly Scalar[];
 }
 
 /** Test records of a shape's first type. */
@@ -45,8 +43,9 @@ function sourcesOf(grid: Grid, request: GenerateRequest, dice: Dice): Map<Column
     const tables = grid.tables.filter(({ counter }) => counter?.offset === column.offset);
     const least = BigInt(Math.max(...tables.map(({ field }) => field.occurs?.min ?? 0), 0));
     const most = BigInt(Math.min(...tables.map(({ field }) => field.occurs?.max ?? 0), capacityOf(column)));
-    const named = request
-      .valuesOf(column.field)
+    const named = grid.codec
+      .conditionsOf(column.field)
+      .flatMap(({ values }) => values.flat().flatMap(scalarsOf))
       .map((value) => (holdsText(column) ? value.toString() : value))
       .filter((value) => fits(column, value, scratch));
     if (tables.length > 0) sources.set(column, () => new Decimal(dice.between(least < most ? least : most, most)));
@@ -56,6 +55,11 @@ function sourcesOf(grid: Grid, request: GenerateRequest, dice: Dice): Map<Column
     for (const column of selectAll([grid], [reference]).get(grid) ?? [])
       sources.set(column, ruledValue(column, rule, dice));
   return sources;
+}
+
+function scalarsOf(value: Initial): Scalar[] {
+  if (value.kind === 'zero' || value.kind === 'blank') return [value.kind === 'zero' ? '0' : ''];
+  return value.kind === 'number' ? [value.value] : value.kind === 'text' ? [value.text] : [];
 }
 
 const capacityOf = ({ field: { type } }: Column): number =>

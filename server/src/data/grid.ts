@@ -6,7 +6,7 @@ import { type Field, subscriptsOf } from '../records/layout';
 import type { Counter, Part } from '../records/plan';
 import { located, RecordError, tooShort } from '../records/record-error';
 import { ChoiceError, fieldsOf, findField, noSuchField } from '../records/selection';
-import { placeOf } from '../records/walk';
+import { placeOf, type Stretch, stretchesIn } from '../records/walk';
 import { countOf } from '../text/prose';
 
 /** One occurrence of a named elementary field. */
@@ -55,6 +55,8 @@ export class Grid {
   readonly tables: Table[] = [];
   private readonly byPath: Map<string, Column>;
   private readonly fixedCells: readonly Cell[];
+  /** It has a DEPENDING ON table in redefined storage, whose unused occurrences keep their room. */
+  private isOverlaid = false;
 
   static of(codec: RecordCodec<unknown>): Grid {
     let grid = grids.get(codec);
@@ -72,6 +74,7 @@ export class Grid {
   /** The columns that a record has, by its counters. */
   cellsIn(bytes: Uint8Array): readonly Cell[] {
     if (!this.codec.root.varies) return this.fixedCells;
+    if (!this.isOverlaid) return this.cellsAlong(stretchesIn(this.codec.root, bytes, false));
     return this.codec.walk(bytes).flatMap(({ path, field, offset }) => {
       const column = this.byPath.get(path);
       return column?.field === field ? { column, at: offset } : [];
@@ -131,6 +134,18 @@ export class Grid {
     return this.codec.compact(image, (offset, { field }) => counts.get(placeOf(field, offset)));
   }
 
+  private cellsAlong(stretches: readonly Stretch[]): Cell[] {
+    const cells: Cell[] = [];
+    let next = 0;
+    for (const { offset, expandedOffset, length } of stretches) {
+      for (let column; (column = this.columns[next]); next++) {
+        if (column.offset + column.field.length > expandedOffset + length) break;
+        if (column.offset >= expandedOffset) cells.push({ column, at: column.offset - expandedOffset + offset });
+      }
+    }
+    return cells;
+  }
+
   private add(part: Part<unknown>, start: number, outer: string, around: readonly Step[], counters: number[]): void {
     const { key, field, scalar, counter } = part;
     const { occurs } = field;
@@ -147,6 +162,7 @@ export class Grid {
             around,
           };
     if (table) this.tables.push(table);
+    if (table && !part.shrinks) this.isOverlaid = true;
     for (let index = 0; index < (occurs?.max ?? 1); index++) {
       const offset = start + index * field.length;
       for (const inside of part.counters) counters[inside.slot] = offset + inside.offset;

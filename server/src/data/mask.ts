@@ -1,57 +1,62 @@
-import { Decimal } from '../records/decimal';
-import { codecOf, typeOf } from '../records/field-codec';
-import { type Format, type Scalar, Unfit } from '../records/format';
-import { located, tooShort } from '../records/record-error';
-import { alphabetOf } from '../records/scalars/text';
-import { ChoiceError } from '../records/selection';
-import type { FieldType } from '../records/storage';
+import { tooShort, located } from '../records/record-error';
+import type { Field } from '../records/layout';
+import { alternativesIn, type Part } from '../records/plan';
+import { ChoiceError, fieldsOf, findField } from '../records/selection';
+import { stretchesIn } from '../records/walk';
 import { Disguise } from './disguise';
 import type { Content } from './files/output';
-import { type Column, fits, Grid, selectAll } from './grid';
+import { type Column, Grid, selectAll } from './grid';
+import { Maskers } from './maskers';
 import type { Pass } from './pass';
 import { rewrite } from './rewrite';
 import { Shuffle } from './shuffle';
-import { DataError } from './task';
+import { DataError, type Task } from './task';
 
-/** Changes a field's bytes where they are. */
-type Masker = (bytes: Uint8Array) => void;
+/** Bytes of an expanded record. */
+interface Span {
+  readonly start: number;
+  readonly end: number;
+}
 
-const MOST_REMEMBERED = 50_000;
+/** What is masked in one type of record. */
+interface Plan {
+  readonly columns: ReadonlySet<Column>;
+  /** What lies between them: FILLER, slack bytes, and the end of a definition that is longer than the one read. */
+  readonly gaps: readonly Span[];
+}
 
-/** A file with some fields masked under a key. Only they change, and the room that a table leaves unused. */
+/** A mask takes more than linear time, so long gaps are masked in pieces. */
+const GAP_BYTES = 256;
+
+/** A file with some fields masked under a key. Only their storage changes, and the room that a table leaves unused. */
 export function mask(pass: Pass, references: readonly string[], key: Uint8Array): Content {
   const { file } = pass;
-  const disguise = new Disguise(new Shuffle(key));
   const grids = file.types.all.map(({ codec }) => Grid.of(codec));
-  const byField = new Map<Column['field'], Masker>();
-  const maskers = new Map<Column, Masker>();
-  for (const [grid, columns] of selectAll(grids, references)) {
-    for (const column of columns) {
-      const table = grid.tables.find(({ counter }) => counter?.offset === column.offset);
-      if (table)
-        throw new ChoiceError(`${column.path} counts ${table.path}, so it cannot be masked. Name the other fields.`);
-      const masker = byField.get(column.field) ?? remembering(maskerOf(column, grid.codec.format, disguise));
-      byField.set(column.field, masker);
-      maskers.set(column, masker);
-    }
-  }
+  // This refuses a name that no type reads.
+  selectAll(grids, references);
+  const plans = new Map(grids.map((grid) => [grid, planOf(grid, references, pass.task)]));
+  const maskers = new Maskers(new Disguise(new Shuffle(key)), file.framing.kind === 'text');
   const blank = file.page.ebcdic ? 0x40 : 0x20;
 
   return rewrite(pass, file, ({ codec, bytes, stored }) => {
     const masked = Buffer.from(bytes);
-    for (const { column, at } of Grid.of(codec).cellsIn(bytes)) {
-      const masker = maskers.get(column);
-      if (!masker) continue;
+    const grid = Grid.of(codec);
+    const { columns, gaps = [] } = plans.get(grid) ?? {};
+    for (const { column, at } of grid.cellsIn(bytes)) {
+      if (!columns?.has(column)) continue;
       const { path, field } = column;
       if (at + field.length > bytes.length) throw tooShort(path, at, field.length, bytes);
-      const own = masked.subarray(at, at + field.length);
-      const isUnset = own.every((byte) => byte === own[0]) && [0, blank, 0xff].includes(own[0] ?? 0);
       try {
-        // Any bytes are a binary number.
-        if (!isUnset || field.type?.kind === 'binary') masker(own);
+        maskers.field(field, codec.format, masked.subarray(at, at + field.length));
       } catch (error) {
-        throw located(error, path, at, own);
+        throw located(error, path, at, bytes.subarray(at, at + field.length));
       }
+    }
+    for (const { offset, expandedOffset, length } of gaps.length > 0 ? stretchesIn(codec.root, bytes, false) : []) {
+      const stretch = masked.subarray(offset, offset + length);
+      for (const { start, end } of gaps)
+        if (end > expandedOffset && start < expandedOffset + length)
+          maskers.gap(codec.format, stretch.subarray(Math.max(start - expandedOffset, 0), end - expandedOffset));
     }
     // That room may still hold what a longer record left there.
     if (codec.root.varies) {
@@ -64,75 +69,36 @@ export function mask(pass: Pass, references: readonly string[], key: Uint8Array)
   });
 }
 
-function maskerOf({ field, path }: Column, usual: Format, disguise: Disguise): Masker {
-  const type = typeOf(field);
-  const format = { ...usual, fullBinary: true, trimsJustified: false };
-  const placeIn = (overpunch: Format['overpunch']) => {
-    const scalar = codecOf({ ...field, type: asStored(type) }, { ...format, overpunch });
-    return { path, scalar, offset: 0 };
-  };
-  const [lettered, plain] = [placeIn('ebcdic'), placeIn('ascii')];
-  const next = successorOf(type, format, disguise);
-  return (bytes) => {
-    // In ASCII, a number keeps its way of writing the sign.
-    const place =
-      type.kind === 'zoned' && !bytes.some((byte) => /[{}A-R]/.test(String.fromCharCode(byte))) ? plain : lettered;
-    const holds = (one: Scalar) =>
-      fits(place, one, bytes) && (type.kind !== 'float' || isExact(place.scalar.read(bytes, 0), one));
-    let value = place.scalar.read(bytes, 0);
-    if (value instanceof Decimal && value.units === 0n) return;
-    const sign = bytes.at(-1) ?? 0;
-    if (!holds(value)) throw new Unfit('The field cannot be given such a value, so it cannot be masked.');
-    // A mask that the field cannot hold is masked again. That is still a permutation, which at worst comes back round.
-    do value = next(value);
-    while (!holds(value));
-    const half = type.kind === 'packed' ? 0x0f : type.kind === 'zoned' && isPunchedLast(type, format) ? 0xf0 : 0;
-    bytes[bytes.length - 1] = ((bytes.at(-1) ?? 0) & ~half) | (sign & half);
-  };
-}
-
-const isPunchedLast = ({ sign, national }: Extract<FieldType, { kind: 'zoned' }>, { codePage }: Format): boolean =>
-  codePage.ebcdic && !national && (sign === 'none' || sign === 'trailing');
-
-const isExact = (stored: Scalar, value: Scalar): boolean => stored.toString() === value.toString();
-
-/** Where most numbers of a shape are no value of the field, it is the stored integer that is masked. */
-function asStored(type: FieldType): FieldType {
-  if (type.kind === 'binary' && type.binaryScale) return { ...type, scale: 0, binaryScale: undefined };
-  const isPlain = type.kind === 'zoned' || type.kind === 'packed' || type.kind === 'binary';
-  return isPlain && (type.scale < 0 || type.scale > type.digits) ? { ...type, scale: 0 } : type;
-}
-
-function successorOf(type: FieldType, format: Format, disguise: Disguise): (value: Scalar) => Scalar {
-  if (type.kind === 'bits') {
-    const set = Array.from(type.notation === 'binary' ? '01' : '0123456789ABCDEF');
-    return (value) => disguise.symbols(Array.from(value.toString()), () => set);
+function planOf(grid: Grid, references: readonly string[], task: Task): Plan {
+  const left = new Uint8Array(grid.codec.record.length);
+  for (const reference of references)
+    for (const { start, end } of spansOf(grid, reference, task)) left.fill(1, start, end);
+  const columns = grid.columns.filter(({ offset, field }) => left.subarray(offset, offset + field.length).includes(1));
+  for (const { offset, field, path } of columns) {
+    const table = grid.tables.find(({ counter }) => counter?.offset === offset);
+    if (table) throw new ChoiceError(`${path} counts ${table.path}, so it cannot be masked. Name the other fields.`);
+    left.fill(0, offset, offset + field.length);
   }
-  const { characters } = alphabetOf(type.kind === 'text' ? type.encoding : 'single', format);
-  const floats = type.kind === 'float' || (type.kind === 'edited' && /[EPF]/.test(type.picture));
-  return (value) => {
-    if (typeof value === 'string') return disguise.text(value, characters);
-    return floats ? maskedDigits(value, disguise) : disguise.number(value);
-  };
+  const gaps: Span[] = [];
+  for (let start = left.indexOf(1), end; start >= 0; start = left.indexOf(1, end)) {
+    for (end = start; left[end] === 1 && end < start + GAP_BYTES;) end++;
+    gaps.push({ start, end });
+  }
+  return { columns: new Set(columns), gaps };
 }
 
-/** Only the significant digits change, and they stay as many. */
-function maskedDigits({ units, scale }: Decimal, disguise: Disguise): Decimal {
-  for (; units % 10n === 0n; scale--) units /= 10n;
-  do units = disguise.number(new Decimal(units)).units;
-  while (units % 10n === 0n);
-  return new Decimal(units, scale);
+/** A whole definition stands for its storage, however that is read. A field inside one is only there if that is read. */
+function spansOf({ codec }: Grid, reference: string, task: Task): Span[] {
+  const found = findField(codec, reference);
+  if (!found) return [];
+  const read = new Set([codec.record, ...fieldsIn(codec.root)]);
+  const definitions = fieldsOf(codec.record)
+    .flatMap(alternativesIn)
+    .find((set) => set.includes(found.field));
+  if ((definitions ?? [found.field]).some((field) => read.has(field)))
+    return found.expandedOffsets.map((start) => ({ start, end: start + found.field.length }));
+  task.note(`${reference} is not masked in records that are read by another definition of its bytes.`);
+  return [];
 }
 
-/** Values repeat, and each mask costs many hashes. */
-function remembering(masker: Masker): Masker {
-  const known = new Map<string, string>();
-  return (bytes) => {
-    const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    const before = view.toString('latin1');
-    const after = known.get(before);
-    if (after === undefined) masker(bytes);
-    else view.write(after, 'latin1');
-    if (known.size < MOST_REMEMBERED && bytes.length <= 100) known.set(before, view.toString('latin1'));
-  };
-}
+const fieldsIn = ({ field, children }: Part<unknown>): Field<unknown>[] => [field, ...children.flatMap(fieldsIn)];

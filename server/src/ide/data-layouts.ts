@@ -1,7 +1,7 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import { listingOf } from '../cobol/editor/listing';
 import { counterIn, currencySignsOf } from '../cobol/record-codec';
-import { initialOf } from '../cobol/record-values';
+import { conditionsOf, initialOf } from '../cobol/record-values';
 import { recordLayoutsOf as cobolLayoutsOf } from '../cobol/records';
 import { typeTextOf } from '../pli/layout/description';
 import { recordLayoutsOf as pliLayoutsOf } from '../pli/layout/records';
@@ -91,6 +91,7 @@ function inCobol(member: Member, workspace: Workspace): Declared[] {
         text: listing.textsOf(field)[1],
         counter: counterIn(record, field),
         initial: initialOf(field),
+        conditions: conditionsOf(field),
       })),
     }),
   }));

@@ -2,7 +2,7 @@ import { countOf } from '../text/prose';
 import { decodeRecord } from './decode';
 import { encodeRecord } from './encode';
 import type { Format } from './format';
-import { initialBytes, type InitialValues } from './initial';
+import { initialBytes, type InitialValues, type NamedCondition } from './initial';
 import { JsonLines } from './json-lines';
 import type { Field } from './layout';
 import { type Choices, type Part, planOf } from './plan';
@@ -64,6 +64,10 @@ export class RecordCodec<Origin> {
   /** The codec of one occurrence of a field or group in the record. */
   of(field: Field<Origin>): RecordCodec<Origin> {
     return new RecordCodec(field, this.options);
+  }
+
+  conditionsOf(field: Field<Origin>): readonly NamedCondition[] {
+    return this.options.conditionsOf?.(field) ?? [];
   }
 
   /** The values in compact bytes. Bytes past the last field are ignored. */

@@ -5,6 +5,7 @@ import { ChoiceError } from './selection';
 export type Condition =
   | { readonly kind: 'and' | 'or'; readonly terms: readonly Condition[] }
   | { readonly kind: 'not'; readonly term: Condition }
+  | { readonly kind: 'named'; readonly reference: string }
   | { readonly kind: 'valid'; readonly subject: Subject }
   | { readonly kind: 'compare'; readonly subject: Subject; readonly relation: Relation; readonly value: Literal };
 
@@ -71,6 +72,8 @@ export function parseCriteria(text: string): Condition {
       return inner;
     }
     const about = subject();
+    if (about.kind === 'field' && /^(AND|OR|\)|)$/i.test(tokens[at] ?? ''))
+      return { kind: 'named', reference: about.reference };
     take('IS');
     return take('NOT') ? { kind: 'not', term: test(about) } : test(about);
   }

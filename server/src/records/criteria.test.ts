@@ -49,6 +49,29 @@ test.each([':TAG:-KIND', '(TAG)-KIND', 'WS-:TAG:'])('a name may hold a tag, as %
   expect(['A', 'B'].map((kind) => criteriaOf(`(${name}='${kind}')`, tagged)(record))).toEqual([true, false]);
 });
 
+const named = codecFor(`01 R. 05 K PIC XX. 88 LETTER VALUE 'Z' 'A' THRU 'C'. 88 UNSET VALUE SPACES LOW-VALUES.
+  88 STARS VALUE ALL '*'. 05 ROW OCCURS 2. 10 FILLER PIC S9 COMP-3. 88 SMALL VALUE -2 THRU ZERO.`);
+
+test.each([
+  ['letter', 'C240 1C 1C', true],
+  ['LETTER', 'C440 1C 1C', false],
+  ['UNSET AND NOT STARS', '0000 1C 1C', true],
+  ['(STARS OF K)', '5C5C 1C 1C', true],
+  ['STARS', '5C40 1C 1C', false],
+  ['SMALL', '4040 FF 2D', true],
+  ['SMALL(1) OR ROW(1).SMALL', '4040 3D 2D', false],
+])('the condition name in %s on %s is %s', (criteria, hex, holds) => {
+  expect(criteriaOf(criteria, named)(bytesOf(hex))).toBe(holds);
+});
+
+test.each([
+  ['LETER', 'Did you mean LETTER?'],
+  ["LETTER = 'A'", 'write it by itself'],
+  ['K', 'compare it with a value'],
+])('%s is no use of a condition name', (criteria, message) => {
+  expect(() => criteriaOf(criteria, named)).toThrow(message);
+});
+
 test('any criteria are refused or can test any bytes', () => {
   const subject = fc.constantFrom('KIND', 'BAD', 'ROW.Q', 'LATER', 'RECORD', 'RECORD(9:2)', 'LENGTH OF RECORD', '(');
   const relation = fc.constantFrom('=', '<>', '>', 'CONTAINS', 'IS VALID AND N =', 'IN');

@@ -1,13 +1,16 @@
 import { ConversionError } from '../text/code-pages/conversion';
+import { excerpt } from '../text/prose';
+import { didYouMean } from '../text/spelling';
 import type { RecordCodec } from './codec';
 import { type Condition, type Literal, parseCriteria, type Relation, type Subject } from './criteria-syntax';
 import { Decimal } from './decimal';
 import { codecOf, typeOf } from './field-codec';
 import { type Format, type Scalar, Unfit } from './format';
+import type { Initial } from './initial';
 import type { Field } from './layout';
 import { RecordError } from './record-error';
 import { alphabetOf } from './scalars/text';
-import { ChoiceError, findField, noSuchField, type Selection } from './selection';
+import { ChoiceError, fieldsOf, findCondition, findField, noSuchField, type Selection } from './selection';
 
 export type RecordTest = (bytes: Uint8Array) => boolean;
 
@@ -33,6 +36,8 @@ export function criteriaOf<Origin>(
         const test = testOf(condition.term);
         return (bytes) => !test(bytes);
       }
+      case 'named':
+        return orFalse(named(condition.reference));
       case 'valid':
         return orFalse(validity(condition.subject));
       case 'compare':
@@ -43,6 +48,8 @@ export function criteriaOf<Origin>(
   function fieldOf(reference: string): Selection<Origin> | undefined {
     const found = findField(codec, reference);
     if (found || others.some((other) => findField(other, reference))) return found;
+    if ([codec, ...others].some((one) => findCondition(one, reference)))
+      throw new ChoiceError(`${excerpt(reference)} is a condition name, so write it by itself.`);
     const records = [codec, ...others].map(({ record }) => record);
     throw noSuchField(reference, records);
   }
@@ -70,13 +77,53 @@ export function criteriaOf<Origin>(
     }
     const found = fieldOf(subject.reference);
     if (!found) return () => false;
-    const { length } = found.field;
-    const test = orFalse(fieldTest(found.field, relation, value, codec.format));
-    return (bytes) =>
-      found.offsetsIn(bytes).some((at) => at + length <= bytes.length && test(bytes.subarray(at, at + length)));
+    return anywhere(found, fieldTest(found.field, relation, value, codec.format));
+  }
+
+  function named(reference: string): RecordTest {
+    const found = findCondition(codec, reference);
+    if (!found) {
+      const all = [codec, ...others];
+      if (others.some((other) => findCondition(other, reference))) return () => false;
+      if (all.some((one) => findField(one, reference)))
+        throw new ChoiceError(`${excerpt(reference)} is a field, so compare it with a value, as in = 'A'.`);
+      const conditions = all.flatMap((one) => fieldsOf(one.record).flatMap((field) => one.conditionsOf(field)));
+      const advice = didYouMean(
+        reference.toUpperCase(),
+        conditions.map(({ name }) => name.toUpperCase()),
+      );
+      throw new ChoiceError(`The layout has no condition name ${excerpt(reference)}.${advice}`);
+    }
+    const { field, condition } = found;
+    const ranges = condition.values.map((ends) =>
+      ends.map((end, index) => {
+        const relation = ends.length === 1 ? '=' : index === 0 ? '>=' : '<=';
+        return orFalse(fieldTest(field, relation, literalOf(end, field, codec.format), codec.format));
+      }),
+    );
+    return anywhere(found, (bytes) => ranges.some((tests) => tests.every((test) => test(bytes))));
   }
 
   return testOf(parseCriteria(text));
+}
+
+/** `test` is of one occurrence's bytes. */
+function anywhere(found: Selection<unknown>, test: RecordTest): RecordTest {
+  const { length } = found.field;
+  const holds = orFalse(test);
+  return (bytes) =>
+    found.offsetsIn(bytes).some((at) => at + length <= bytes.length && holds(bytes.subarray(at, at + length)));
+}
+
+function literalOf(value: Initial, field: Field<unknown>, format: Format): Literal {
+  if (value.kind === 'zero' || value.kind === 'blank') return { kind: 'all', of: value.kind };
+  if (value.kind === 'number') return { kind: 'number', value: value.value, text: value.value.toString() };
+  const type = typeOf(field);
+  if (value.kind === 'text' && type.kind === 'text')
+    return { kind: 'text', text: value.all ? ''.padEnd(type.length, value.text) : value.text };
+  // Text is compared with the characters of a number, not with its value.
+  const bytes = value.kind === 'text' ? format.codePage.encode(value.text) : value.bytes;
+  return { kind: 'bytes', bytes: value.all ? Buffer.alloc(field.length, bytes) : bytes };
 }
 
 const HOLDS: Record<Exclude<Relation, 'CONTAINS'>, (order: number) => boolean> = {

@@ -21,8 +21,16 @@ type Content =
   | { readonly kind: 'zero' }
   | { readonly kind: 'blank' };
 
+/** A name for some values of a field, as at COBOL's level 88. */
+export interface NamedCondition<Value = Initial> {
+  readonly name: string;
+  /** Each is one value, or the two ends of a range. */
+  readonly values: readonly (readonly Value[])[];
+}
+
 export interface InitialValues<Origin> {
   readonly initialOf?: ((field: Field<Origin>) => Initial | undefined) | undefined;
+  readonly conditionsOf?: ((field: Field<Origin>) => readonly NamedCondition[]) | undefined;
   readonly redefinitions?: Iterable<Field<Origin>> | undefined;
 }
 

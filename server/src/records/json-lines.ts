@@ -2,8 +2,9 @@ import { Buffer } from 'node:buffer';
 import { Cursor } from './cursor';
 import { decodeRecord } from './decode';
 import type { Format } from './format';
-import { MOST_PER_BYTE, type QuickWriter, quickWriterOf } from './json-fields';
 import type { Part } from './plan';
+import { type QuickWriter, quickWriterOf, type Spelling } from './quick-fields';
+import { Utf8Buffer } from './utf8-buffer';
 import { jsonOf } from './value';
 
 /** A part with what writing it needs. All have one shape, which keeps the loops quick. */
@@ -20,9 +21,7 @@ interface Step<Origin> {
 }
 
 /** Collects `jsonOf(codec.decode(bytes))` and a line feed for each record, as UTF-8, without making the values. */
-export class JsonLines<Origin> {
-  private buffer = Buffer.allocUnsafe(2 ** 16);
-  private end = 0;
+export class JsonLines<Origin> extends Utf8Buffer {
   private readonly top: Step<Origin>;
   /** The fields of a FILLER table are not written in the order of their bytes. */
   private readonly inOrder: boolean;
@@ -31,6 +30,7 @@ export class JsonLines<Origin> {
     private readonly root: Part<Origin>,
     format: Format,
   ) {
+    super();
     const stepOf = (part: Part<Origin>): Step<Origin> => ({
       part,
       label: Buffer.from(part.key === undefined ? '' : `${jsonOf(part.key)}:`),
@@ -38,7 +38,7 @@ export class JsonLines<Origin> {
       length: part.field.length,
       most: part.field.occurs?.max ?? 1,
       isTable: part.field.occurs !== undefined,
-      quick: part.field.type && quickWriterOf(part.field.type, format),
+      quick: part.field.type && quickWriterOf(part.field.type, format, JSON_SPELLING),
       steps: part.children.map(stepOf),
     });
     this.top = stepOf(root);
@@ -47,31 +47,20 @@ export class JsonLines<Origin> {
     this.inOrder = root.children.every(isInOrder);
   }
 
-  /** The bytes that are waiting to be taken. */
-  get size(): number {
-    return this.end;
-  }
-
   /** A record that throws a RecordError adds nothing. */
   add(bytes: Uint8Array): void {
     if (!this.inOrder || !this.addQuickly(bytes)) this.text(jsonOf(decodeRecord(this.root, bytes)));
     this.mark(LINE_FEED);
   }
 
-  take(): Uint8Array {
-    const lines = Buffer.from(this.buffer.subarray(0, this.end));
-    this.end = 0;
-    return lines;
-  }
-
   /** It does not keep track of where it is, so a failure is left to the decoder, which can name the field. */
   private addQuickly(bytes: Uint8Array): boolean {
-    const start = this.end;
+    const start = this.size;
     try {
       this.occurrence(this.top, 0, new Cursor(bytes, this.root));
       return true;
     } catch {
-      this.end = start;
+      this.size = start;
       return false;
     }
   }
@@ -110,9 +99,7 @@ export class JsonLines<Origin> {
       return taken;
     }
     cursor.require(at, length);
-    const end = quick ? quick(cursor.bytes, at, this.room(length * MOST_PER_BYTE + 2), this.end) : -1;
-    if (end >= 0) this.end = end;
-    else {
+    if (!this.field(quick, cursor.bytes, at, length)) {
       const value = part.scalar.read(cursor.bytes, at);
       if (typeof value === 'string') this.text(jsonOf(value));
       else this.ascii(value.toString());
@@ -121,32 +108,11 @@ export class JsonLines<Origin> {
   }
 
   private label(label: Uint8Array): void {
-    const buffer = this.room(label.length + 1);
-    let to = this.end;
-    if (buffer[to - 1] !== OPEN_BRACE) buffer[to++] = COMMA;
-    buffer.set(label, to);
-    this.end = to + label.length;
-  }
-
-  private mark(code: number): void {
-    this.room(1)[this.end++] = code;
-  }
-
-  private ascii(text: string): void {
-    const buffer = this.room(text.length);
-    for (let index = 0; index < text.length; index++) buffer[this.end++] = text.charCodeAt(index);
-  }
-
-  private text(text: string): void {
-    const written = this.room(text.length * 3).write(text, this.end);
-    this.end += written;
-  }
-
-  private room(bytes: number): Buffer {
-    const needed = this.end + bytes;
-    if (needed > this.buffer.length) this.buffer = Buffer.concat([this.buffer], needed * 2);
-    return this.buffer;
+    if (this.at(this.size - 1) !== OPEN_BRACE) this.mark(COMMA);
+    this.bytes(label);
   }
 }
+
+const JSON_SPELLING: Spelling = { of: (character) => JSON.stringify(character).slice(1, -1), isQuoted: true };
 
 const [LINE_FEED, COMMA, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x0a, 0x2c, 0x5b, 0x5d, 0x7b, 0x7d];

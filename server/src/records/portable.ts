@@ -1,7 +1,7 @@
 import { RecordCodec } from './codec';
 import { Decimal } from './decimal';
 import type { Format } from './format';
-import type { Initial } from './initial';
+import type { Initial, NamedCondition } from './initial';
 import type { Field } from './layout';
 import { fieldsOf } from './selection';
 
@@ -21,6 +21,7 @@ export interface PortableField extends Omit<Field<never>, 'origin' | 'children' 
   /** Its type, as its language writes it. */
   readonly text: string;
   readonly initial: PortableInitial | undefined;
+  readonly conditions?: readonly NamedCondition<PortableInitial>[] | undefined;
 }
 
 type PortableInitial =
@@ -33,6 +34,7 @@ export interface FieldFacts<Origin> {
   readonly text: string;
   readonly counter: Field<Origin> | undefined;
   readonly initial?: Initial | undefined;
+  readonly conditions?: readonly NamedCondition[];
 }
 
 export function portableFieldsOf<Origin>(
@@ -43,13 +45,14 @@ export function portableFieldsOf<Origin>(
   const numbers = new Map<Field<Origin> | undefined, number>(fields.map((field, index) => [field, index]));
   return fields.map((field) => {
     const { name, level, type, occurs, offset, length, variablyLocated } = field;
-    const { text, counter, initial } = factsOf(field);
+    const { text, counter, initial, conditions } = factsOf(field);
     return {
       ...{ name, level, type, occurs, offset, length, variablyLocated, text },
       children: field.children.flatMap((child) => numbers.get(child) ?? []),
       redefines: numbers.get(field.redefines),
       counter: numbers.get(counter),
       initial: initial && packed(initial),
+      conditions: conditions && recast(conditions, packed),
     };
   });
 }
@@ -71,7 +74,15 @@ export function portableCodecOf(record: PortableRecord, format: Omit<Format, 'pr
     currencySigns: new Map(record.currencySigns),
     counterOf: ({ origin }) => made.get(origin.counter),
     initialOf: ({ origin }) => origin.initial && unpacked(origin.initial),
+    conditionsOf: ({ origin }) => recast(origin.conditions ?? [], unpacked),
   });
+}
+
+function recast<From, To>(
+  conditions: readonly NamedCondition<From>[],
+  change: (value: From) => To,
+): NamedCondition<To>[] {
+  return conditions.map(({ name, values }) => ({ name, values: values.map((ends) => ends.map(change)) }));
 }
 
 function packed(initial: Initial): PortableInitial {

@@ -1,6 +1,7 @@
 import { excerpt, listOf } from '../text/prose';
 import { didYouMean } from '../text/spelling';
 import type { RecordCodec } from './codec';
+import type { NamedCondition } from './initial';
 import { type Field, subscriptsOf } from './layout';
 
 /** A name or criteria that do not fit the layout. The message is for the user. */
@@ -21,20 +22,55 @@ const SUBSCRIPTS = /\s*\(([-\d, ]+)\)$/;
 
 /** Takes `PRICE`, `LINE(2).PRICE` or `PRICE OF LINE(2)`, in any case. Undefined if the record has no such field. */
 export function findField<Origin>(codec: RecordCodec<Origin>, reference: string): Selection<Origin> | undefined {
+  const { names, subscripts } = partsOf(reference);
+  const chain = chainTo(codec.record, names, reference);
+  return chain && selectionOf(codec, chain, subscripts, reference);
+}
+
+/** A condition name, written as a field is, with the field that it tests. */
+export function findCondition<Origin>(
+  codec: RecordCodec<Origin>,
+  reference: string,
+): (Selection<Origin> & { readonly condition: NamedCondition }) | undefined {
+  const { names, subscripts } = partsOf(reference);
+  const sources = new Map<Field<Origin> | undefined, Field<Origin>>();
+  const conditions = new Map<Field<Origin> | undefined, NamedCondition>();
+  function withConditions(field: Field<Origin>): Field<Origin> {
+    const leaves = codec.conditionsOf(field).map((condition) => {
+      const leaf = { ...field, name: condition.name, children: [] };
+      conditions.set(leaf, condition);
+      return leaf;
+    });
+    const copy = { ...field, children: [...field.children.map(withConditions), ...leaves] };
+    sources.set(copy, field);
+    return copy;
+  }
+  const chain = chainTo(withConditions(codec.record), names, reference) ?? [];
+  const condition = conditions.get(chain.at(-1));
+  const fields = chain.flatMap((copy) => sources.get(copy) ?? []);
+  return condition && { ...selectionOf(codec, fields, subscripts, reference), condition };
+}
+
+function partsOf(reference: string): { names: string[]; subscripts: string[] } {
   const steps = reference
     .trim()
     .toUpperCase()
     .split(/\s+(?:OF|IN)\s+/)
     .reverse()
     .flatMap((part) => part.split('.'));
-  const subscripts = steps.flatMap((step) => SUBSCRIPTS.exec(step)?.[1]?.match(/[^\s,]+/g) ?? []);
-  const chain = chainTo(
-    codec.record,
-    steps.map((step) => step.replace(SUBSCRIPTS, '')),
-    reference,
-  );
-  const field = chain?.at(-1);
-  if (!chain || !field) return undefined;
+  return {
+    names: steps.map((step) => step.replace(SUBSCRIPTS, '')),
+    subscripts: steps.flatMap((step) => SUBSCRIPTS.exec(step)?.[1]?.match(/[^\s,]+/g) ?? []),
+  };
+}
+
+function selectionOf<Origin>(
+  codec: RecordCodec<Origin>,
+  chain: Field<Origin>[],
+  subscripts: string[],
+  reference: string,
+): Selection<Origin> {
+  const field = chain.at(-1) ?? codec.record;
   const inner = chain.slice(1);
   const redefinitions = inner.filter(({ redefines }) => redefines);
   const homes = expandedOffsets(inner, field.offset - codec.record.offset, subscripts, reference);

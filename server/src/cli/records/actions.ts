@@ -43,7 +43,7 @@ export const encode: Action = async ([path = ''], flags, task) => {
   const encoding = new Encoding(
     {
       ...flags,
-      input: await openInput(path),
+      input: await openInput(path, task),
       page: layout.page,
       types,
       framingFor: (length) => framingFor(flags, layout.choices ? longestOf(types) : length),
@@ -59,7 +59,7 @@ export const compare: Action = async ([old = '', now = ''], flags, task) => {
   const { layout, pass } = await reading(old, flags, task, false);
   const other = await otherLayout(flags, task);
   const wishes = hasOtherFraming(flags) || other ? otherWishes(flags) : flags;
-  const found = recordFileOf(await openInput(now), other ?? layout, wishes, task);
+  const found = recordFileOf(await openInput(now, task), other ?? layout, wishes, task);
   other?.vouchFor(found.types, false);
   const file = other ? found : { ...found, types: pass.file.types };
   const comparison = new Comparison([pass, new Pass(file, flags, task)], {
@@ -107,7 +107,7 @@ export const generate: Action = async (_, flags, task) => {
   const types = typesOf({ ...layout, choices: layout.choices?.slice(0, 1) ?? [{}] });
   layout.vouchFor(types, true);
   const shape = { types, page: layout.page, framing: framingFor(flags, longestOf(types)) };
-  const request = { ...layout, count, seed, rules: pairsOf(flags.set, '--set', 'FIELD=RULE') };
+  const request = { count, seed, rules: pairsOf(flags.set, '--set', 'FIELD=RULE') };
   const summary = `Generated ${countOf(count, 'record')} of ${types.all[0]?.name ?? ''}.`;
   return {
     content: generateRecords(shape, request, task),
@@ -129,9 +129,8 @@ export const mask: Action = async ([path = ''], flags, task) => {
 };
 
 async function reading(path: string, flags: Flags, task: Task, isWriting: boolean) {
-  const input = await openInput(path);
   const layout = await openLayout(flags, task);
-  const file = recordFileOf(input, layout, flags, task);
+  const file = recordFileOf(await openInput(path, task), layout, flags, task);
   layout.vouchFor(file.types, isWriting);
   return { layout, pass: new Pass(file, { ...flags, skipsFaults: flags.invalid === 'skip' }, task) };
 }

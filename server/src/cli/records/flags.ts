@@ -15,7 +15,7 @@ export function addRecordsCommands(program: Command): void {
       process.exitCode = await run(all[name], command.args, command.opts<Flags>());
     });
   };
-  const data = [['<data>', 'a file of records']];
+  const data = [['<data>', 'a file of records, or - for standard input']];
   const delimiter = () =>
     new Option('--delimiter <character>', 'between the values of CSV, or tab').argParser(character);
   const decimal = () => new Option('--decimal <mark>', 'the decimal mark in CSV').choices(['point', 'comma']);
@@ -33,7 +33,7 @@ export function addRecordsCommands(program: Command): void {
   add(
     'encode',
     'make records of CSV, JSON or XML',
-    [['<file>', 'CSV with a header, JSON Lines, a JSON array or XML']],
+    [['<file>', 'CSV with a header, JSON Lines, a JSON array or XML; - is standard input']],
     new Option('--encoding <name>', 'of the text, such as windows-1250 (default: as it shows)'),
     delimiter(),
     decimal(),

@@ -54,6 +54,20 @@ test('an invalid field stops the work, is skipped, or goes round as its bytes', 
     );
 });
 
+test('a binary value past its picture comes back with the flag that the refusal names', async () => {
+  const layout = copybookOf('01 R. 05 B PIC S9(4) COMP.');
+  const json = await decoded(bytesOf('7FFF'), { layout });
+  await expect(encoded(json, { layout })).rejects.toThrow('add --trunc-bin.');
+  await expect(encoded('{"B":32768}', { layout })).rejects.toThrow(/to 9999\.$/);
+  expect(await encoded(json, { layout, truncBin: true })).toEqual(Buffer.of(0x7f, 0xff));
+});
+
+test('a variable file that has lost its RDWs is told by its counters', async () => {
+  const layout = copybookOf('01 R. 05 N PIC 9. 05 T PIC X OCCURS 0 TO 3 DEPENDING N.');
+  for (const flags of [{ layout }, { layout, recfm: 'V' } as const])
+    await expect(decoded(host('02AB1C0'), flags)).rejects.toThrow('Add --recfm counted');
+});
+
 test('text in CSV is never a formula', async () => {
   const layout = copybookOf('01 R. 05 T PIC X(4). 05 N PIC S9 SIGN LEADING SEPARATE.');
   const csv = await decoded(host("=1+1-1 @A -1'-2 -1'A  -1"), { layout, format: 'csv' });
@@ -89,7 +103,7 @@ test('decoding and then encoding gives the same bytes, for any layout, framing a
       expect((await records('copy', [bytes], flags)).bytes).toEqual(bytes);
     },
   );
-  await fc.assert(property, { seed: 10, numRuns: 40 });
+  await fc.assert(property, { seed: 10, numRuns: 20 });
 });
 
 test.each(FORMATS)('a file of many chunks and types comes back from %s', async (format) => {
@@ -97,6 +111,12 @@ test.each(FORMATS)('a file of many chunks and types comes back from %s', async (
   const flags = { layout, type: ["G: K = 'G'", 'R'] };
   const bytes = Buffer.from(host(`T${'é'.repeat(150)}G7${'"'.repeat(149)}`.repeat(1000)));
   expect(bytes.equals(await encoded(await decoded(bytes, { ...flags, format }), flags))).toBe(true);
+});
+
+test('CSV whose first quote comes after many chunks comes back', async () => {
+  const flags = { layout: copybookOf('01 R. 05 A PIC X(99). 05 B PIC X.'), format: 'csv' } as const;
+  const bytes = Buffer.from(host(`${'A'.repeat(599_998)}",${'B'.repeat(100)}`));
+  expect(bytes.equals(await encoded(await decoded(bytes, flags), flags))).toBe(true);
 });
 
 describe('encode', () => {

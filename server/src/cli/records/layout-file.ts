@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
 import { currencySignsOf, recordCodecOf } from '../../cobol/record-codec';
-import { namedValuesOf } from '../../cobol/record-values';
 import { type RecordField, recordLayoutsOf } from '../../cobol/records';
 import type { Offer } from '../../data/shape';
 import { DataError, type Task } from '../../data/task';
 import { RecordCodec } from '../../records/codec';
-import type { Format, Scalar } from '../../records/format';
+import type { Format } from '../../records/format';
 import type { Field } from '../../records/layout';
 import type { RecordTypes, TypeChoice } from '../../records/record-types';
 import { fieldsOf } from '../../records/selection';
@@ -28,7 +27,6 @@ type LayoutFlags = Pick<Flags, 'layout' | 'include' | 'codepage' | 'blankAsZero'
 export interface LayoutFile extends Offer {
   /** It and its copybooks. */
   readonly paths: readonly string[];
-  valuesOf(field: Field<unknown>): readonly Scalar[];
   /** Errors that leave the offsets of these types in doubt are printed. They forbid writing such records. */
   vouchFor(types: RecordTypes<unknown>, isWriting: boolean): void;
 }
@@ -38,7 +36,6 @@ interface Declared {
   readonly diagnostics: readonly Diagnostic[];
   readonly uris: readonly (string | undefined)[];
   codecOf(field: Field<unknown>): RecordCodec<unknown>;
-  valuesOf(field: Field<unknown>): readonly Scalar[];
 }
 
 export async function openLayout(flags: LayoutFlags, task: Task): Promise<LayoutFile> {
@@ -68,7 +65,6 @@ export async function openLayout(flags: LayoutFlags, task: Task): Promise<Layout
     records: fields.map((field) => declared.codecOf(field)),
     choices,
     paths: [path, ...new Set(declared.uris.flatMap((uri) => (uri && pathOfUri(uri)) ?? []))],
-    valuesOf: (field) => declared.valuesOf(field),
     vouchFor({ all }, isWriting) {
       const doubtful = declared.records.filter(({ certain }) => !certain).flatMap(({ field }) => fieldsOf(field));
       const type = all.find(({ codec }) => doubtful.includes(codec.record));
@@ -131,7 +127,6 @@ function cobolRecordsOf(member: Member, workspace: Workspace, format: Format): D
       .flatMap(({ field }) => fieldsOf(field))
       .map(({ origin }) => origin && analysis.positions.locate(origin.entry.first).uri),
     codecOf: (field) => recordCodecOf(field as RecordField, options) as RecordCodec<unknown>,
-    valuesOf: (field) => namedValuesOf(field as RecordField),
   };
 }
 
@@ -149,6 +144,5 @@ async function pliRecordsOf(member: Member, workspace: Workspace, format: Format
       .flatMap(({ field }) => fieldsOf(field))
       .map(({ origin }) => origin && analysis.positions.locate(origin.name).uri),
     codecOf: (field) => new RecordCodec(field, format),
-    valuesOf: () => [],
   };
 }

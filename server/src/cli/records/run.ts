@@ -1,4 +1,5 @@
-import { type Content, writeStream, writeWhole } from '../../data/files/output';
+import { isStandardInput } from '../../data/files/input';
+import { checkStandardOutput, type Content, writeStream, writeWhole } from '../../data/files/output';
 import { FileError, isDataFault, type Task } from '../../data/task';
 import { RecordError } from '../../records/record-error';
 import { ChoiceError } from '../../records/selection';
@@ -23,14 +24,17 @@ export type Action = (paths: readonly string[], flags: Flags, task: Task) => Pro
 const STOPPED = 130;
 
 export async function run(action: Action, paths: readonly string[], flags: Flags): Promise<number> {
-  const { output } = flags;
-  const task = taskFor(flags);
+  const output = flags.output === '-' ? undefined : flags.output;
+  if (paths.filter(isStandardInput).length + Number(flags.stopWithStdin === true) > 1)
+    throw new UsageError('standard input can be only one file, and not with --stop-with-stdin');
+  const task = taskFor(flags, output);
   const unwritten = output === undefined ? '' : ` Nothing was written to ${output}.`;
   try {
     const work = await action(paths, flags, task);
     if (output === undefined && !work.isText && process.stdout.isTTY)
       throw new UsageError('records are not for a terminal. Name a file with -o');
-    if (output !== undefined) await writeWhole(output, [...paths, ...work.inputs], work.content);
+    const inputs = [...paths, ...work.inputs];
+    await (output === undefined ? checkStandardOutput(inputs) : writeWhole(output, inputs, work.content));
     const isWhole = output !== undefined || (await writeStream(process.stdout, work.content, task.signal));
     const { summary, failed } = work.outcome();
     if (isWhole && summary) task.note(summary);
@@ -59,9 +63,9 @@ function adviceOn(cause: unknown, { invalid }: Flags): string {
   return isBlank ? ' To read blanks as zero, add --blank-as-zero.' : ' To go on past such records, see --invalid.';
 }
 
-function taskFor(flags: Flags): Task {
+function taskFor(flags: Flags, output: string | undefined): Task {
   // Progress would run through output on the same terminal.
-  const isShown = flags.output !== undefined || !process.stdout.isTTY;
+  const isShown = output !== undefined || !process.stdout.isTTY;
   let [due, most] = [0, 0];
   return {
     signal: stopSignal(flags.stopWithStdin === true),

@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import { type BigIntStats, fstatSync } from 'node:fs';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { FileError, onFile } from '../task';
+import { isStandardInput } from './input';
 
 export type Content = AsyncIterable<Uint8Array | string>;
 
@@ -9,13 +11,8 @@ export type Content = AsyncIterable<Uint8Array | string>;
 export function writeWhole(path: string, inputs: readonly string[], content: Content): Promise<void> {
   return onFile('write', path, async () => {
     const earlier = await factsOf(path);
-    for (const input of inputs) {
-      const facts = await factsOf(input);
-      // Some network drives give no file its own number.
-      const isSame = earlier?.ino ? earlier.ino === facts?.ino && earlier.dev === facts.dev : undefined;
-      if (earlier && facts && (isSame ?? (await realpath(input)) === (await realpath(path))))
-        throw new FileError(`${path} is an input, and those are never overwritten. Name another file`);
-    }
+    if (earlier?.isFile() && (await inputThatIs(earlier, path, inputs)))
+      throw new FileError(`${path} is an input, and those are never overwritten. Name another file`);
     if (earlier && !earlier.isFile()) return pour(path, 'w', undefined, content);
     if (earlier) await access(path, constants.W_OK);
     const target = earlier ? await realpath(path) : path;
@@ -27,6 +24,35 @@ export function writeWhole(path: string, inputs: readonly string[], content: Con
       await rm(draft, { force: true });
     }
   });
+}
+
+/** A shell may have sent standard output to an input, which would then grow as fast as it is read. */
+export async function checkStandardOutput(inputs: readonly string[]): Promise<void> {
+  const facts = streamFactsOf(1);
+  const input = facts?.isFile() && (await inputThatIs(facts, undefined, inputs));
+  if (input) throw new FileError(`the output goes to ${input}, which is an input. Send it to another file`);
+}
+
+async function inputThatIs(output: BigIntStats, path: string | undefined, inputs: readonly string[]) {
+  for (const input of inputs) {
+    const isNamed = !isStandardInput(input);
+    const facts = isNamed ? await factsOf(input) : streamFactsOf(0);
+    if (!facts) continue;
+    // Some network drives give no file its own number.
+    const isSame = output.ino
+      ? output.ino === facts.ino && output.dev === facts.dev
+      : isNamed && path !== undefined && (await realpath(input)) === (await realpath(path));
+    if (isSame) return input;
+  }
+  return undefined;
+}
+
+function streamFactsOf(descriptor: number): BigIntStats | undefined {
+  try {
+    return fstatSync(descriptor, { bigint: true });
+  } catch {
+    return undefined;
+  }
 }
 
 const factsOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);

@@ -4,7 +4,7 @@ import { blockOf, frameRecord, type Framing, padded, scanRecords, type Stage } f
 import { RecordError } from '../../records/record-error';
 import type { RecordTypes } from '../../records/record-types';
 import type { CodePage } from '../../text/code-pages/conversion';
-import { checkIn, DataError, placed, type Task } from '../task';
+import { checkIn, DataError, isDataFault, placed, type Task } from '../task';
 import { chunksOf, type Input } from './input';
 
 /** `counted` records lie end to end, each as long as its DEPENDING ON counters make it. */
@@ -25,6 +25,10 @@ export interface RecordFile extends Shape {
 export async function* batchesOf(file: RecordFile, task: Task): AsyncGenerator<Uint8Array[]> {
   const { input, framing, page } = file;
   const misfit = framing.kind === 'counted' ? undefined : misfitOf(input, framing, page);
+  if (misfit && seemsCounted(file))
+    throw new DataError(
+      `${input.path}: Its records are each as long as their counters make them, with no RDWs. Add --recfm counted.`,
+    );
   if (misfit) throw new DataError(`${input.path}: ${misfit}`);
   let rest: Uint8Array = new Uint8Array();
   let [offset, records] = [0, 0];
@@ -52,6 +56,27 @@ export async function* batchesOf(file: RecordFile, task: Task): AsyncGenerator<U
     await checkIn(task, offset / input.size, records);
   }
   yield* scan(rest, true);
+}
+
+/** As a variable file is after a transfer that dropped its RDWs. */
+function seemsCounted(file: RecordFile): boolean {
+  const {
+    input: { head, size },
+    types,
+  } = file;
+  if (!types.all.some(({ codec }) => hasCounter(codec.root))) return false;
+  const lengths = new Set<number>();
+  try {
+    scanCounted(file, head, { offset: 0, records: 0, isLast: head.length >= size }, (start, end) => {
+      const bytes = head.subarray(start, end);
+      typeIn(types, bytes).codec.decode(bytes);
+      lengths.add(end - start);
+    });
+  } catch (error) {
+    if (isDataFault(error)) return false;
+    throw error;
+  }
+  return [...lengths].some((length) => length < longestOf(types));
 }
 
 function scanCounted({ types }: Shape, bytes: Uint8Array, stage: Stage, visit: (start: number, end: number) => void) {

@@ -9,23 +9,35 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down the header is looked for, below titles. */
 const HEADER_LINES = 20;
 
+/** Hands over its records as they are. With `on_record` it would make a description of each. */
+class Splitter extends Parser {
+  readonly records: string[][] = [];
+
+  override push(cells: string[] | null): boolean {
+    return cells === null ? super.push(null) : this.records.push(cells) > 0;
+  }
+}
+
 /** Reads rows under a header that names their fields. */
 export class CsvReader implements FormReader {
   readonly notation = 'written';
   readonly delimiter: string;
   /** The lines above the header. */
   readonly titles: number;
-  private readonly parser: Parser;
+  private readonly parser: Splitter;
   private readonly rows: Row[] = [];
   private names: string[] | undefined;
   private line: number;
   private toSkip: number;
+  /** The start of a line. Undefined once the parser has taken over. */
+  private unsplit: string | undefined;
 
   /** `start` is the first of the text that `read` will be given. */
   constructor(start: string, isField: (name: string) => boolean, delimiter?: string) {
     const header = headerIn(start, isField, delimiter === undefined ? DELIMITERS : [delimiter]);
     [this.delimiter, this.titles, this.toSkip] = [header.delimiter, header.titles, header.offset];
     this.line = header.line;
+    this.unsplit = header.isSpaced ? undefined : '';
     const options: Options = {
       delimiter: this.delimiter,
       record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
@@ -33,29 +45,40 @@ export class CsvReader implements FormReader {
       max_record_size: MOST_ROW_SIZE,
       relax_quotes: true,
       ltrim: header.isSpaced,
-      on_record: (cells) => {
-        this.add(cells);
-        return null;
-      },
     };
-    this.parser = new Parser(options);
+    this.parser = new Splitter(options);
     // Each failure reaches the callback of the write that met it.
     this.parser.on('error', () => undefined).resume();
   }
 
   async read(text: string, isLast: boolean): Promise<Row[]> {
+    const rest = this.afterPlainLines(text.slice(this.toSkip), isLast);
+    this.toSkip = 0;
     const failure = await new Promise<Error | null | undefined>((resolve) => {
-      const rest = text.slice(this.toSkip);
       if (isLast) this.parser.end(rest, resolve as () => void);
       else this.parser.write(rest, resolve);
     });
-    this.toSkip = 0;
+    for (const cells of this.parser.records.splice(0)) this.add(cells);
     if (failure instanceof CsvError) {
       const reason = failure.code === 'CSV_MAX_RECORD_SIZE' ? 'The row is too long, or a' : 'A';
       throw this.fault(`${reason} quote is not closed. Write a quote inside a value twice.`);
     }
     if (failure) throw failure;
     return this.rows.splice(0);
+  }
+
+  /** Until a file needs the parser, splitting its lines is several times quicker. It returns what the parser must see. */
+  private afterPlainLines(more: string, isLast: boolean): string {
+    if (this.unsplit === undefined) return more;
+    const text = this.unsplit + more;
+    if (/"|\r[^\n]/.test(text) || !text.includes('\n')) {
+      this.unsplit = undefined;
+      return text;
+    }
+    const lines = text.split(/\r?\n/);
+    this.unsplit = lines.pop() ?? '';
+    for (const line of lines) this.add(line.split(this.delimiter));
+    return isLast ? this.unsplit : '';
   }
 
   private add(cells: string[]): void {

@@ -1,22 +1,29 @@
-import { type JSONPath, printParseErrorCode, visit } from 'jsonc-parser';
+import { printParseErrorCode, visit } from 'jsonc-parser';
 import { countOf, excerpt } from '../../text/prose';
 import { DataError } from '../task';
+import { Place } from './place';
 import { type FormReader, MOST_DEPTH, MOST_ROW_SIZE, type Row } from './row';
+
+const [LINE_FEED, QUOTE, BACKSLASH] = [0x0a, 0x22, 0x5c];
+const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x5b, 0x5d, 0x7b, 0x7d];
 
 /** Reads objects on a line each, spread over lines, or in one array. Numbers keep every digit. */
 export class JsonReader implements FormReader {
   readonly notation = 'json';
+  private readonly top = new Place('');
   private rest = '';
   private line = 1;
   private inArray = false;
 
   read(more: string, isLast: boolean): Row[] {
-    const text = this.rest + more;
+    // Joined, unlike added, the two make one flat string, which is much quicker to index.
+    const text = [this.rest, more].join('');
     const rows: Row[] = [];
     const between = /(?:[\s,\ufeff]|\/\/.*[\r\n]|\/\*[^]*?\*\/)*/y;
     let at = 0;
     const passTo = (end: number) => {
-      for (; at < end; at++) if (text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n')) this.line++;
+      this.line += text.slice(at, end).match(/\r\n?|\n/g)?.length ?? 0;
+      at = end;
     };
     for (;;) {
       between.lastIndex = at;
@@ -48,27 +55,38 @@ export class JsonReader implements FormReader {
     let depth = 0;
     let inString = false;
     for (let at = start; at < text.length; at++) {
-      const character = text[at];
+      const code = text.charCodeAt(at);
       if (inString) {
-        if (character === '\\') at++;
-        else if (character === '"') inString = false;
-        else if (character === '\n') return at;
-      } else if (character === '"') inString = true;
-      else if (character === '{' || character === '[') {
+        if (code === BACKSLASH) at++;
+        else if (code === QUOTE) inString = false;
+        else if (code === LINE_FEED) return at;
+      } else if (code === QUOTE) inString = true;
+      else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
         if (++depth > MOST_DEPTH)
           throw this.fault(`A record is not closed, or is nested more than ${MOST_DEPTH} deep.`);
-      } else if ((character === '}' || character === ']') && --depth === 0) return at + 1;
+      } else if ((code === CLOSE_BRACE || code === CLOSE_BRACKET) && --depth === 0) return at + 1;
     }
     return undefined;
   }
 
   private rowOf(text: string): Row {
     const [names, values]: [string[], string[]] = [[], []];
+    const open: { readonly place: Place; items: number | undefined }[] = [];
+    let place = this.top;
+    const next = () => {
+      const around = open.at(-1);
+      return around?.items === undefined ? place : around.place.inner(++around.items);
+    };
     visit(
       text,
       {
-        onLiteralValue: (value: unknown, offset, length, _line, _column, path) => {
-          names.push(nameOf(path()));
+        onObjectBegin: () => void open.push({ place: next(), items: undefined }),
+        onArrayBegin: () => void open.push({ place: next(), items: 0 }),
+        onObjectEnd: () => void open.pop(),
+        onArrayEnd: () => void open.pop(),
+        onObjectProperty: (key) => void (place = (open.at(-1)?.place ?? this.top).inner(key)),
+        onLiteralValue: (value: unknown, offset, length) => {
+          names.push(next().name);
           values.push(typeof value === 'string' ? value : value === null ? '' : text.slice(offset, offset + length));
         },
         onError: (code, offset, length, line) => {
@@ -86,9 +104,3 @@ export class JsonReader implements FormReader {
     return new DataError(`line ${this.line + below}: ${reason}`);
   }
 }
-
-const nameOf = (path: JSONPath): string =>
-  path.reduce<string>(
-    (name, step) => (typeof step === 'number' ? `${name}(${step + 1})` : `${name}${name && '.'}${step}`),
-    '',
-  );

@@ -9,6 +9,9 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   comma: /^(?:\d*|[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3})*)(?:,\d*)?(?:e[-+]?\d+)?$/i,
 };
 
+/** The commonest fractions, whose point cannot be one between thousands. */
+const POINTED = /^-?\d+\.(?:\d\d?|\d{4,})$/;
+
 /** Reads numbers as people write them: `1.234,50`, `1,234.50-`, `(12)`. Where the mark matters, it never guesses. */
 export class Numbers {
   private readonly seen = new Set<DecimalMark>();
@@ -22,13 +25,15 @@ export class Numbers {
   /** Takes note of a number that can be read in only one way. */
   learn(text: string): void {
     if (this.given || !/[.,]/.test(text)) return;
+    if (this.seen.has('point') && POINTED.test(text)) return;
     const [only, other] = marksFitting(signed(text).digits);
     if (only && !other) this.seen.add(only);
   }
 
   /** It throws an Unfit. An exponent that stands for digits is `suspect` where a spreadsheet may have dropped them. */
   read(text: string, suspect: boolean): Decimal {
-    const plain = /^-?\d+$/.test(text) ? Decimal.parse(text) : undefined;
+    const isPointed = this.given ? this.given === 'point' && /^-?\d+\.\d+$/.test(text) : POINTED.test(text);
+    const plain = isPointed || /^-?\d+$/.test(text) ? Decimal.parse(text) : undefined;
     if (plain) return plain;
     const { sign, digits } = signed(text);
     const mark = this.markOf(digits, text);

@@ -2,12 +2,13 @@ import { SaxesParser } from 'saxes';
 import { countOf } from '../../text/prose';
 import { DataError } from '../task';
 import { fromXml } from './escapes';
+import { Place } from './place';
 import { type FormReader, MOST_DEPTH, MOST_ROW_SIZE, type Row } from './row';
 
 interface Element {
-  readonly path: string;
+  readonly place: Place;
   /** How many children of each name it has had. */
-  readonly seen: Map<string, number>;
+  seen: Map<string, number> | undefined;
   text: string;
 }
 
@@ -15,6 +16,7 @@ interface Element {
 export class XmlReader implements FormReader {
   readonly notation = 'xml';
   private readonly parser = new SaxesParser();
+  private readonly top = new Place('');
   private readonly open: Element[] = [];
   private readonly rows: Row[] = [];
   private row = { line: 0, names: [] as string[], values: [] as string[] };
@@ -52,20 +54,16 @@ export class XmlReader implements FormReader {
     if (open.length > MOST_DEPTH) this.fail(`Elements can be nested ${MOST_DEPTH} deep.`);
     if (open.length === 1) this.row = { line: this.parser.line, names: [], values: [] };
     const parent = open.length > 1 ? open.at(-1) : undefined;
-    const count = (parent?.seen.get(name) ?? 0) + 1;
-    parent?.seen.set(name, count);
-    open.push({
-      path: parent ? `${parent.path}${parent.path && '.'}${name}(${count})` : '',
-      seen: new Map(),
-      text: '',
-    });
+    const count = (parent?.seen?.get(name) ?? 0) + 1;
+    if (parent) (parent.seen ??= new Map()).set(name, count);
+    open.push({ place: parent?.place.inner(name).inner(count) ?? this.top, seen: undefined, text: '' });
   }
 
   private leave(): void {
     const element = this.open.pop();
     if (!element) return;
-    if (element.path && element.seen.size === 0) {
-      this.row.names.push(element.path);
+    if (element.place !== this.top && !element.seen) {
+      this.row.names.push(element.place.name);
       this.row.values.push(fromXml(element.text));
     } else if (element.text.trim()) this.fail('Text stands where a record or a group needs elements.');
     if (this.open.length === 1) this.rows.push(this.row);

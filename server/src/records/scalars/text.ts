@@ -72,6 +72,7 @@ export function alphabetOf(encoding: TextType['encoding'], { codePage }: Format)
 
 /** Repeats a pattern over `size` bytes. */
 export function fill(bytes: Uint8Array, at: number, size: number, pattern: Uint8Array): void {
-  if (pattern.length === 1) bytes.fill(pattern[0] ?? 0, at, at + size);
+  // A Buffer's own fill is slow to start.
+  if (pattern.length === 1) Uint8Array.prototype.fill.call(bytes, pattern[0] ?? 0, at, at + size);
   else for (let index = 0; index < size; index++) bytes[at + index] = pattern[index % pattern.length] ?? 0;
 }

@@ -1,14 +1,21 @@
 import type { Format } from './format';
 import type { FieldType } from './storage';
 
-/** Writes a field's JSON at `to`, and returns where it ends. It returns -1 for bytes that it leaves to the codec. */
+/** Writes a field's value at `to`, and returns where it ends. It returns -1 for bytes that it leaves to the codec. */
 export type QuickWriter = (bytes: Uint8Array, at: number, into: Uint8Array, to: number) => number;
 
-/** For the commonest types: their digits and characters go straight to JSON, with no value made on the way. */
-export function quickWriterOf(type: FieldType, { codePage }: Format): QuickWriter | undefined {
+/** How a form of text writes a field's characters. */
+export interface Spelling {
+  /** Undefined leaves a field that has this character to the codec. */
+  of(character: string): string | undefined;
+  readonly isQuoted: boolean;
+}
+
+/** For the commonest types: their digits and characters go straight to UTF-8, with no value made on the way. */
+export function quickWriterOf(type: FieldType, { codePage }: Format, spelling: Spelling): QuickWriter | undefined {
   if (type.kind === 'text') {
     const isSimple = type.encoding === 'single' && !type.justified && !type.varying;
-    return isSimple ? textWriter(type.length, codePage.singles) : undefined;
+    return isSimple ? textWriter(type.length, codePage.singles, spelling) : undefined;
   }
   if ((type.kind !== 'packed' && type.kind !== 'zoned') || type.scale < 0 || type.scale > type.digits) return undefined;
   if (type.kind === 'packed') return packedWriter(type.digits, type.scale, type.signed);
@@ -23,26 +30,29 @@ const [QUOTE, MINUS, POINT, ZERO] = [0x22, 0x2d, 0x2e, 0x30];
 
 type Singles = readonly (string | undefined)[];
 
-const tables = new WeakMap<Singles, { plain: Uint8Array; long: (Uint8Array | undefined)[] }>();
+const tables = new WeakMap<Spelling, WeakMap<Singles, { plain: Uint8Array; long: (Uint8Array | undefined)[] }>>();
 
-/** By byte: the one byte that stands for it in a JSON string, or else the several. */
-function tablesOf(singles: Singles) {
-  let known = tables.get(singles);
+/** By byte: the one byte that stands for it, or else the several. */
+function tablesOf(singles: Singles, spelling: Spelling) {
+  let byPage = tables.get(spelling);
+  if (!byPage) tables.set(spelling, (byPage = new WeakMap()));
+  let known = byPage.get(singles);
   if (!known) {
-    const long = singles.map((one) => (one ? Buffer.from(JSON.stringify(one).slice(1, -1)) : undefined));
+    const long = singles.map((one) => one && spelling.of(one)).map((text) => (text ? Buffer.from(text) : undefined));
     known = { plain: Uint8Array.from(long, (bytes) => (bytes?.length === 1 ? (bytes[0] ?? 0) : 0)), long };
-    tables.set(singles, known);
+    byPage.set(singles, known);
   }
   return known;
 }
 
-function textWriter(length: number, singles: Singles): QuickWriter {
-  const { plain, long } = tablesOf(singles);
+function textWriter(length: number, singles: Singles, spelling: Spelling): QuickWriter {
+  const { plain, long } = tablesOf(singles, spelling);
+  const { isQuoted } = spelling;
   const blank = singles.indexOf(' ');
   return (bytes, start, into, to) => {
     let end = start + length;
     while (end > start && bytes[end - 1] === blank) end--;
-    into[to++] = QUOTE;
+    if (isQuoted) into[to++] = QUOTE;
     for (let at = start; at < end; at++) {
       const byte = bytes[at] ?? 0;
       const code = plain[byte] ?? 0;
@@ -54,7 +64,7 @@ function textWriter(length: number, singles: Singles): QuickWriter {
       if (!several) return -1;
       for (const part of several) into[to++] = part;
     }
-    into[to++] = QUOTE;
+    if (isQuoted) into[to++] = QUOTE;
     return to;
   };
 }
