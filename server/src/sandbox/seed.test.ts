@@ -49,6 +49,7 @@ test('a file that does not fit is left out whole, with the reason', async () => 
     'cobol/LONG.cbl': 'x'.repeat(81),
     'cobol/TOOLONGNAME.cbl': '',
     'my notes/A.txt': '',
+    'services/Pay.wsdl': 'x'.repeat(81),
   });
   expect(load().notes).toEqual([
     'cobol/A.cpy was not loaded: Another file is DEV.COBOL(A).',

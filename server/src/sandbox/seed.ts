@@ -91,6 +91,8 @@ function loadLibrary(
       ledger.set(spell(target), { file: digest, records: catalog.findMember(name, target.member)?.digest });
       loaded.written++;
     } catch (thrown) {
+      // Nobody expects a service's contract or settings to be a member.
+      if (/\.(json|wsdl|xsd)$/i.test(file.name)) continue;
       loaded.notes.push(`${parse(path).base}/${file.name} was not loaded: ${(thrown as Error).message}`);
     }
   }
