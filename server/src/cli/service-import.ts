@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Sizes, TopDownDefinition } from '../services/definition';
 import { SERVICE_SUFFIX } from '../services/files';
+import { keptFor } from '../services/import/read';
 import { topDownDefaults } from '../services/top-down/defaults';
 import { fittedReading } from '../services/top-down/import';
 import { type TopDownService, topDownServiceOf } from '../services/top-down/service';
@@ -9,7 +10,7 @@ import { countOf } from '../text/prose';
 import { pathFrom } from '../workspace/services';
 import { readContractAt } from '../workspace/services-contract';
 import { planOutput } from '../workspace/services-plan';
-import { pathOfUri } from '../workspace/uri';
+import { pathOfUri, uriOfPath } from '../workspace/uri';
 import { codePageIn, deliver, refusal, reporting } from './service-output';
 import { Status, UsageError } from './status';
 import { kindOf, workspaceFor } from './surroundings';
@@ -27,6 +28,8 @@ export interface ImportOptions {
   readonly response?: string;
   readonly recursion?: string;
   readonly depth?: string;
+  readonly keep?: string[];
+  readonly example?: string[];
   readonly omit?: string[];
   readonly types?: string[];
   readonly size?: string[];
@@ -42,6 +45,18 @@ export function importContract(file: string, flags: ImportOptions): number {
   const { runtime, name, port, operations, request, response, omit } = flags;
   if (flags.requester && runtime !== 'cics')
     throw new UsageError('a requester calls through CICS, so it needs --runtime cics');
+  const workspace = workspaceFor([]);
+  const examples = (flags.example ?? []).map((example) => {
+    const member = workspace.read(uriOfPath(resolve(example)));
+    if ('message' in member) throw new UsageError(`cannot read ${example}: ${member.message}`);
+    return keptFor(member);
+  });
+  const refused = refusal(
+    examples.flatMap(({ diagnostics }) => diagnostics),
+    workspace,
+  );
+  if (refused !== undefined) return refused;
+  const keep = [...new Set([...(flags.keep ?? []), ...examples.flatMap(({ paths }) => paths)])];
   const number = (flag: string, text: string | undefined) => (text === undefined ? undefined : wholeIn(flag, text));
   const choices = {
     runtime,
@@ -51,6 +66,7 @@ export function importContract(file: string, flags: ImportOptions): number {
     codePage: codePageIn(flags.codepage),
     options: {
       ...{ port, operations, request, response, omit },
+      keep: keep.length > 0 ? keep : undefined,
       recursion: number('--recursion', flags.recursion),
       depth: number('--depth', flags.depth),
       types: flags.types && Object.fromEntries(pairsIn('--types', flags.types)),
@@ -58,7 +74,6 @@ export function importContract(file: string, flags: ImportOptions): number {
     sizes: sizesIn(flags),
   } as const;
 
-  const workspace = workspaceFor([]);
   const { reading, options } = fittedReading((wanted) => readContractAt(resolve(file), workspace, wanted), choices);
   if ('message' in reading) throw new UsageError(`cannot read ${file}: ${reading.message}`);
   const status = refusal(reading.diagnostics, workspace);

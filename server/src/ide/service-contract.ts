@@ -37,6 +37,7 @@ export function optionsIn(
     response: String,
     recursion: wholeNumberIn,
     depth: wholeNumberIn,
+    keep: wordsIn,
     omit: wordsIn,
     types: (text) => Object.fromEntries(wordsIn(text).map((pair) => pair.split('=', 2) as [string, string])),
   };

@@ -62,10 +62,12 @@ export interface ContractOptions {
   /** How often an element may stand inside one of its own type. The default is 0, with a warning at each cut. */
   readonly recursion?: number | undefined;
   /**
-   * Optional elements with more than this many around them are left out, unless they are plain values. Without it, one
-   * is chosen for a message that is too large.
+   * Optional elements with more than this many around them are left out, unless they are plain values. Without it, a
+   * message that is too large keeps what fits.
    */
   readonly depth?: number | undefined;
+  /** The paths of elements that no depth or recursion cuts. */
+  readonly keep?: readonly string[] | undefined;
   /** The paths of optional elements to leave out. */
   readonly omit?: readonly string[] | undefined;
   /** For the local name of a type, that of the derived one to use. For an abstract type the default is the first. */

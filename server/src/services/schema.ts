@@ -149,6 +149,7 @@ function build() {
       response: optional(line, 'The element of the response, if the contract is not a WSDL.'),
       recursion: optional(whole(0, 20), 'How often an element may stand inside one of its own type.'),
       depth: optional(whole(0, 100), 'Optional elements with more than this many around them are left out.'),
+      keep: optional(z.array(line), 'The paths of elements that no depth or recursion cuts.'),
       omit: optional(z.array(line), 'The paths of optional elements to leave out.'),
       types: optional(z.record(line, line), 'For the name of a type, that of the derived type to use in its place.'),
     }),

@@ -28,6 +28,7 @@ export function contractStep(state: WizardState): TemplateResult {
       <div>
         ${textField(state.field('options.recursion', 'Recursion', 'How often a type may be inside itself. Empty is 0.'), short)}
         ${textField(state.field('options.depth', 'Depth', 'Optional groups below it are left out.'), short)}
+        ${textField(state.field('options.keep', 'Keep', 'Paths that no depth or recursion cuts, such as Order/line/part.'))}
         ${textField(state.field('options.omit', 'Omit', 'Paths of optional elements, such as Order/notes Order/history.'))}
         ${textField(state.field('options.types', 'Types', 'Stand-ins for abstract types, such as Payment=Card.'))}
       </div>

@@ -114,6 +114,8 @@ export interface Omission {
   /** Both are undefined for a wildcard or a group. */
   readonly name: string | undefined;
   readonly namespace: string | undefined;
+  /** The element itself, or those of the group. */
+  readonly elements: readonly { readonly name: string; readonly namespace: string }[];
   readonly path: string;
   readonly occurs: Occurs;
   readonly place: Location;

@@ -6,6 +6,7 @@ import type { Declarations } from './declarations';
 import type { DeclaredElement } from './declared';
 import { chosen, type DescribedOperation, type Messages, Unservable } from './description';
 import { type Findings, Flaw } from './flaw';
+import { plainPathOf } from './keeping';
 import { type Message, unfold } from './unfold';
 import { keyOf } from './xml-node';
 
@@ -50,6 +51,9 @@ export function unfoldOperations(
   const idle = options.omit?.find((path) => !omitted.has(path));
   if (idle !== undefined && failures === 0)
     findings.warn(place, 'contract-option', `No message has ${excerpt(idle)} to leave out. Take it out of "omit".`);
+  const stray = options.keep?.find((path) => !unfolded.some(({ kept }) => kept.has(plainPathOf(path))));
+  if (stray !== undefined && failures === 0)
+    findings.warn(place, 'contract-option', `No message has room for ${stray}. Correct it, or take it out of "keep".`);
   return operations;
 }
 

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../text/diagnostic';
 import type { Member } from '../../text/member';
 import type { Contract, ContractLookup, ContractOptions, ContractReading } from './contract';
 import { ContractFiles } from './contract-files';
@@ -7,6 +8,7 @@ import { Documents } from './documents';
 import { readDtd } from './dtd';
 import { outlinesOfDtd } from './dtd-outlines';
 import { Findings, Flaw } from './flaw';
+import { pathsIn } from './keeping';
 import { unfoldOperations } from './operations';
 import { type Outline, schemasFor } from './outline';
 import { outlineOfSample } from './sample';
@@ -39,6 +41,13 @@ export function readContract(member: Member, lookup: ContractLookup, options: Co
     diagnostics: findings.all,
     read: documents.files.read,
   };
+}
+
+/** The paths for `keep` with which a record has room for this message. */
+export function keptFor(member: Member): { paths: string[]; diagnostics: readonly Diagnostic[] } {
+  const findings = new Findings();
+  const paths = findings.attempt(() => pathsIn(new Documents(new ContractFiles(member, () => undefined)).rootOf(member)));
+  return { paths: paths ?? [], diagnostics: findings.all };
 }
 
 interface Reading {

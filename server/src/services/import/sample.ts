@@ -9,11 +9,17 @@ const NIL = keyOf({ namespace: XSI, name: 'nil' });
 const ENVELOPES = ['http://schemas.xmlsoap.org/soap/envelope/', 'http://www.w3.org/2003/05/soap-envelope'];
 const MOST_NAMESPACES = 50;
 
-/** What can be told from a document, or from the body of a SOAP message. The sample itself is valid by it. */
-export function outlineOfSample(document: XmlNode, findings: Findings): Outline {
+/** The document itself, or what is in the body of a SOAP message. */
+export function messageIn(document: XmlNode): XmlNode {
   const body = ENVELOPES.includes(document.namespace) ? childOf(document, 'Body') : undefined;
   const root = body ? body.children[0] : document;
   if (!root) throw new Flaw(document.place, 'contract-sample', 'This message has an empty body. Give one with data.');
+  return root;
+}
+
+/** What can be told from a message. The sample itself is valid by it. */
+export function outlineOfSample(document: XmlNode, findings: Findings): Outline {
+  const root = messageIn(document);
   const message = `Types and repeats are guessed from this sample: an element repeats only if it does so here, and is optional only if it is missing somewhere. Check them, or import a schema.`;
   findings.warn(root.place, 'contract-sample', message);
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import type { ContractElement, ContractOptions } from './contract';
+import type { ContractElement, ContractOptions, ContractParticle } from './contract';
 import { contractOf, type ContractTexts, findingsOf, readingOf, schemaOf, shapeOf } from './fixture';
-import { readContract } from './read';
+import { keptFor, readContract } from './read';
 
 const text = (name: string, more = '') => `<xs:element name="${name}" type="xs:string" ${more}/>`;
 const typed = (name: string, type: string, more = '') => `<xs:element name="${name}" type="${type}" ${more}/>`;
@@ -212,8 +212,30 @@ function pyramid(levels: number, more: string, width = 10): string {
   );
 }
 
-test('a huge message is cut at a depth, or refused if all of it is required', () => {
-  expect(findings(pyramid(30, OPTIONAL))).toEqual([expect.stringMatching(/^warning .*below depth 3.*Set "depth"/)]);
+test('a huge message keeps its nearest groups, all that fit, and those that are asked for', () => {
+  const deep = `r${'/e1'.repeat(12)}`;
+  const pathsOf = (node: ContractParticle): string[] =>
+    node.kind === 'omitted' ? [] : [node.path, ...node.children.flatMap(pathsOf)];
+  const [operation] = contractOf(schemaOf(pyramid(30, OPTIONAL, 3)), { keep: [`/${deep}[4]`] }).operations;
+  const paths = operation ? pathsOf(operation.request) : [];
+  expect(paths).toEqual(expect.arrayContaining([deep, 'r/e2/e2/e2/e2']));
+  expect(paths).not.toContain(`r${'/e2'.repeat(12)}`);
+  expect(paths.length).toBeGreaterThan(2200);
+  expect(paths.length).toBeLessThan(3000);
+});
+
+test('a kept path goes past the depth and the recursion, through groups too', () => {
+  const tree = `<xs:element name="r" type="t:T"/><xs:complexType name="T"><xs:choice minOccurs="0">
+    <xs:element name="a" type="t:T"/><xs:element name="b" type="t:T"/></xs:choice></xs:complexType>`;
+  expect(shape(tree, { depth: 0, keep: ['r/b/a'] })).toBe('r((-a | b((a(-depth) | -b)?))?)');
+  expect(findings(tree, { recursion: 0, keep: ['r/c'] })).toEqual([expect.stringContaining('has room for r/c')]);
+  const text = '<Body xmlns="http://schemas.xmlsoap.org/soap/envelope/"><r><b><a><x/></a></b><b><y/></b></r></Body>';
+  const envelope = `<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/">${text}</Envelope>`;
+  expect(keptFor({ uri: 'file:///a.xml', text: envelope }).paths).toEqual(['r/b/a/x', 'r/b/y']);
+});
+
+test('a huge message is cut, or refused if all of it is required', () => {
+  expect(findings(pyramid(30, OPTIONAL))).toEqual([expect.stringMatching(/^warning .*such as r\/.*refused.*"keep"/)]);
   expect(shape(pyramid(30, OPTIONAL, 2), { depth: 1, omit: ['r/e1'] })).toBe('r(e0(-e0 -e1)? -e1)');
   expect(shape(pyramid(2, OPTIONAL, 1), { depth: 1 })).toBe('r(e0(e0:int?)?)');
   expect(findings(pyramid(30, ''))).toEqual([expect.stringMatching(/^error .*more than 30,000 elements/)]);

@@ -4,8 +4,10 @@ import { withValues } from './attributes';
 import type { ContractAttribute, ContractElement, ContractOptions, ContractParticle, Omission } from './contract';
 import type { Content, DeclaredElement, DeclaredGroup, Term } from './declared';
 import { type Findings, Flaw } from './flaw';
+import { affordable, isValue, OMISSION, plainPathOf, withAncestors } from './keeping';
+import type { QualifiedName } from './xml-node';
 
-/** Past this, a depth is chosen. */
+/** A message of no more is kept whole, and a larger one is filled to this. Its converters have some 35,000 lines each. */
 const USUAL_NODES = 3000;
 const MOST_NODES = 30_000;
 const MOST_DEPTH = 90;
@@ -16,29 +18,51 @@ export interface Message {
   readonly root: ContractElement;
   readonly nodes: number;
   readonly omittedByOption: readonly string[];
+  /** Of the paths in `keep`, and those that lead to them. */
+  readonly kept: ReadonlySet<string>;
 }
 
 /** The tree of a message, cut where it would have no end or be too large. */
 export function unfold(root: DeclaredElement, options: ContractOptions, findings: Findings): Message {
-  const at = (depth: number, most: number) => Unfolding.of(root, options, depth, most);
-  let unfolding = options.depth === undefined ? at(Infinity, USUAL_NODES) : at(options.depth, MOST_NODES);
-  if (!unfolding && options.depth === undefined) {
-    unfolding = at(1, MOST_NODES) ?? at(0, MOST_NODES);
-    for (let depth = 2; unfolding && depth < MOST_DEPTH; depth++) {
-      const deeper = at(depth, USUAL_NODES);
-      if (!deeper) break;
-      unfolding = deeper;
-    }
-    if (unfolding?.cuts.some(({ cause }) => cause === 'depth')) {
-      const message = `${root.name} has more than ${countOf(USUAL_NODES, 'element')} and attributes, so optional groups of elements below depth ${unfolding.depth} are left out. Set "depth" to choose another, and "omit" to drop parts that you do not need.`;
-      findings.warn(root.place, 'contract-depth', message);
-    }
-  }
+  const at = (depth: number, most: number) => Unfolding.of(root, options, { depth, most, admitted: new Set() });
+  const unfolding =
+    options.depth === undefined
+      ? (at(Infinity, USUAL_NODES) ?? fullest(root, options, findings))
+      : at(options.depth, MOST_NODES);
   if (!unfolding) {
-    const message = `${root.name} has more than ${countOf(MOST_NODES, 'element')} and attributes. Set a smaller "depth" or "recursion", or "omit" parts that you do not need.`;
+    const message = `${root.name} has more than ${countOf(MOST_NODES, 'element')} and attributes. Set a smaller "depth" or "recursion", "keep" less, or "omit" parts that you do not need.`;
     throw new Flaw(root.place, 'limit', message);
   }
   return unfolding.message(findings);
+}
+
+/** Starts with what is required or to be kept. Then it takes in optional groups, the nearest and smallest first. */
+function fullest(root: DeclaredElement, options: ContractOptions, findings: Findings): Unfolding | undefined {
+  const admitted = new Set<string>();
+  const attempt = () => Unfolding.of(root, options, { depth: 0, most: MOST_NODES, admitted });
+  const deepIn = ({ cuts }: Unfolding) => cuts.filter(({ cause }) => cause === 'depth');
+  let unfolding = attempt();
+  for (let round = 0; unfolding && round < MOST_DEPTH; round++) {
+    const more = affordable(deepIn(unfolding), USUAL_NODES - unfolding.nodes);
+    for (const { path } of more) admitted.add(path);
+    const fuller = more.length > 0 && attempt();
+    if (!fuller) break;
+    unfolding = fuller;
+  }
+  const cuts = unfolding ? deepIn(unfolding) : [];
+  const [nearest] = cuts.map(({ path }) => path).sort((one, other) => one.split('/').length - other.split('/').length);
+  if (nearest !== undefined) {
+    const message = `${root.name} has more than ${countOf(USUAL_NODES, 'element')} and attributes, so ${countOf(cuts.length, 'optional group')} had to be left out, such as ${nearest}. A message that has one is refused. Set "keep" to the paths that your messages have, or import with --example.`;
+    findings.warn(root.place, 'contract-depth', message);
+  }
+  return unfolding;
+}
+
+/** How far to go. Optional groups below the depth are cut, but for those whose paths are admitted. */
+interface Reach {
+  readonly depth: number;
+  readonly most: number;
+  readonly admitted: ReadonlySet<string>;
 }
 
 /** Why a term gets no field. While it is required, it takes the term around it along. */
@@ -66,15 +90,17 @@ class Unfolding {
   private readonly budget: Budget;
   private readonly around = new Map<Content, number>();
   private readonly omit: ReadonlySet<string>;
+  private readonly keep: ReadonlySet<string>;
+  private readonly kept = new Set<string>();
   private readonly result: ContractElement | Cut;
 
-  /** Undefined if it comes to more nodes than `most`. */
-  static of(root: DeclaredElement, options: ContractOptions, depth: number, most: number): Unfolding | undefined {
+  /** Undefined if it comes to more nodes than it may. */
+  static of(root: DeclaredElement, options: ContractOptions, reach: Reach): Unfolding | undefined {
     try {
-      const unfolding = new Unfolding(root, options, depth, most, false);
+      const unfolding = new Unfolding(root, options, reach, false);
       const { result } = unfolding;
       const needsAny = result.kind === 'cut' && result.cause === 'any';
-      return needsAny ? new Unfolding(root, options, depth, most, true) : unfolding;
+      return needsAny ? new Unfolding(root, options, reach, true) : unfolding;
     } catch (thrown) {
       if (thrown instanceof TooLarge) return undefined;
       throw thrown;
@@ -84,13 +110,17 @@ class Unfolding {
   private constructor(
     root: DeclaredElement,
     private readonly options: ContractOptions,
-    readonly depth: number,
-    private readonly most: number,
+    private readonly reach: Reach,
     private readonly toleratesAny: boolean,
   ) {
-    this.budget = new Budget(most);
+    this.budget = new Budget(reach.most);
+    this.keep = withAncestors(options.keep ?? []);
     this.omit = new Set(options.omit);
     this.result = this.element(root, root.name, { depth: 0, repeats: 0 });
+  }
+
+  get nodes(): number {
+    return this.reach.most - this.budget.left;
   }
 
   message(findings: Findings): Message {
@@ -99,7 +129,8 @@ class Unfolding {
     for (const cut of cuts) this.report(cut, findings);
     return {
       root: result,
-      nodes: this.most - this.budget.left,
+      nodes: this.nodes,
+      kept: this.kept,
       omittedByOption: cuts.filter(({ cause }) => cause === 'option').map(({ path }) => path),
     };
   }
@@ -108,11 +139,11 @@ class Unfolding {
     const result = lost === path ? 'It is left out' : `It is left out, and so is ${lost ?? ''}, which requires it`;
     const { recursion } = this.options;
     if (cause === 'recursion' && recursion === undefined) {
-      const message = `${path} is inside an element of its own type, and a record cannot go on for ever. ${result}. Set "recursion" to the number of levels to keep.`;
+      const message = `${path} is inside an element of its own type, and a record cannot go on for ever. ${result}. A message that has it is refused. Set "recursion" to the number of levels to keep.`;
       findings.warn(term.place, 'contract-recursion', message);
     } else if (cause === 'any') {
       const effect = lost === undefined ? 'Messages that are written will lack it, and so will not be valid' : result;
-      const message = `${path} allows elements that the contract does not name, which no field can hold. ${effect}. To keep them, declare them here in a copy of the schema.`;
+      const message = `${path} allows elements that the contract does not name, which no field can hold. ${effect}. To keep them, declare them here in a copy of the schema. To pass over them, "omit" this path.`;
       findings.warn(term.place, 'contract-content', message);
     } else if (cause === 'tables' || cause === 'nesting') {
       const remedy = 'To choose what goes, set "omit" or a smaller "depth".';
@@ -123,7 +154,9 @@ class Unfolding {
   private element(term: DeclaredElement, path: string, site: Pick<Site, 'depth' | 'repeats'>): ContractElement | Cut {
     const content = term.content();
     const times = this.around.get(content) ?? 0;
-    if (times > (this.options.recursion ?? 0)) return { kind: 'cut', cause: 'recursion', term, path };
+    const isKept = this.keeps(path);
+    if (isKept) this.kept.add(plainPathOf(path));
+    else if (times > (this.options.recursion ?? 0)) return { kind: 'cut', cause: 'recursion', term, path };
     if (site.depth >= MOST_DEPTH) return { kind: 'cut', cause: 'nesting', term, path };
     this.spend(1 + content.attributes.length);
     this.around.set(content, times + 1);
@@ -180,13 +213,26 @@ class Unfolding {
     const repeats = site.repeats + Number(term.occurs.max > 1);
     if (this.omit.has(path)) return cut('option');
     if (term.kind === 'any') return cut('any');
-    if (isOptional && site.depth > this.depth && !isValue(term)) return cut('depth');
+    if (isOptional && site.depth > this.reach.depth && !this.isSpared(term, site)) return cut('depth');
     if (repeats > MOST_REPEATS) return cut('tables');
     const before = this.cuts.length;
     const inside = repeats === site.repeats ? site : { ...site, repeats };
     const particle = term.kind === 'element' ? this.element(term, path, inside) : this.group(term, path, inside);
     if (particle.kind === 'cut') this.cuts.length = before;
     return particle;
+  }
+
+  private isSpared(term: Term, site: Site): boolean {
+    if (this.reach.admitted.has(pathOf(term, site))) return true;
+    return isValue(term) || this.holdsKept(term, site);
+  }
+
+  private holdsKept(term: Term, site: Site): boolean {
+    return 'children' in term ? term.children.some((one) => this.holdsKept(one, site)) : this.keeps(pathOf(term, site));
+  }
+
+  private keeps(path: string): boolean {
+    return this.keep.size > 0 && this.keep.has(plainPathOf(path));
   }
 
   private group(term: DeclaredGroup, path: string, site: Site): ContractParticle | Cut {
@@ -215,8 +261,7 @@ class Unfolding {
 
   private omission(term: Term, cut: Cut, site: Site): Omission {
     const path = pathOf(term, site);
-    // An omission costs little, but a great many of them must not go unnoticed.
-    this.spend(0.1);
+    this.spend(OMISSION);
     cut.lost = path;
     this.cuts.push(cut);
     return omissionOf(term, cut, path);
@@ -240,6 +285,7 @@ function omissionOf(term: Term, { cause }: Cut, path: string): Omission {
     reason,
     name,
     namespace,
+    elements: elementsOf(term),
     path,
     occurs: { min: 0, max: term.occurs.max },
     place: term.place,
@@ -254,7 +300,12 @@ function flawOf({ cause, term: { place }, path }: Cut): Flaw {
   return new Flaw(place, 'contract-recursion', message);
 }
 
-const isValue = (term: Term) => term.kind === 'element' && term.content().value !== undefined;
+const elementsOf = (term: Term): QualifiedName[] =>
+  term.kind === 'element'
+    ? [{ name: term.name, namespace: term.namespace }]
+    : 'children' in term
+      ? term.children.flatMap(elementsOf)
+      : [];
 
 const pathOf = (term: Term, { path, steps }: Site) => `${path}/${steps.get(term) ?? ''}`;
 

@@ -1,4 +1,5 @@
 import type { RecordField } from '../../cobol/records';
+import { holdsCut } from '../cuts';
 import type {
   ContractAttribute,
   ContractElement,
@@ -119,7 +120,9 @@ function contentOf(element: ContractElement, subject: Subject, context: Context,
         nil: nil?.bind(fieldOf),
         attributes: attributes.length > 0 ? attributes.map((attribute) => attribute.bind(fieldOf)) : undefined,
       };
-      return held ? { ...held.bind(fieldOf), ...named } : { kind: 'group', ...named, children: children.bind(fieldOf) };
+      if (held) return { ...held.bind(fieldOf), ...named };
+      const hasCut = holdsCut(element.children) || element.children.some(holdsWildcard) || undefined;
+      return { kind: 'group', ...named, hasCut, children: children.bind(fieldOf) };
     },
   };
 }
@@ -168,7 +171,7 @@ function valueOf(
 
 function childrenOf(nodes: readonly ContractParticle[], parent: Subject, context: Context): Design<Particle[]> {
   const designs = nodes.flatMap((node) =>
-    node.kind === 'omitted' ? omitted(node, node.occurs.min === 0) : particleOf(node, placeOf(node, parent), context),
+    node.kind === 'omitted' ? omitted(node) : particleOf(node, placeOf(node, parent), context),
   );
   return { items: designs.flatMap(({ items }) => items), bind: (fieldOf) => designs.map((one) => one.bind(fieldOf)) };
 }
@@ -182,7 +185,7 @@ function groupOf(group: ContractGroup, { subject, parent }: Place, context: Cont
   const label = { subject, suffix: 'CHOICE' };
   const conditions: Condition[] = [];
   const branches = group.children.flatMap((node) => {
-    if (node.kind === 'omitted') return omitted(node, true);
+    if (node.kind === 'omitted') return omitted(node);
     const branch = placeOf(node, parent);
     const on = String(conditions.length + 1);
     conditions.push({ label: { subject: branch.subject, suffix: 'CHOSEN' }, value: on });
@@ -205,12 +208,14 @@ function placeOf(node: ContractElement | ContractGroup, parent: Subject): Place 
   return named(`${node.kind === 'choice' ? parent.name : (firstIn(node) ?? parent.name)}_Group`);
 }
 
-function omitted({ name, namespace }: Omission, isOptional: boolean): Design<Particle>[] {
-  if (name === undefined) return [];
-  return [
-    { items: [], bind: () => ({ kind: 'unbound', name, namespace, optional: isOptional ? 'filled' : undefined }) },
-  ];
+/** Only what the user chose to omit is passed over. */
+function omitted({ elements, reason }: Omission): Design<Particle>[] {
+  if (reason !== 'option') return [];
+  return elements.map((names) => ({ items: [], bind: () => ({ kind: 'unbound', ...names, optional: 'filled' }) }));
 }
+
+const holdsWildcard = (node: ContractParticle): boolean =>
+  node.kind === 'omitted' ? node.reason === 'any' : node.kind !== 'element' && node.children.some(holdsWildcard);
 
 function flagOf(subject: Subject, suffix: string, condition: string): { item: Item; bind: (fieldOf: FieldOf) => Flag } {
   const label = { subject, suffix };
