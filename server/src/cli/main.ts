@@ -129,6 +129,8 @@ service
   .option('--response <element>', 'the element of the response, if the file is not a WSDL')
   .option('--recursion <times>', 'how often an element may stand inside one of its own type (default: 0)')
   .option('--depth <levels>', 'leave out optional elements that are deeper')
+  .option('--keep <path...>', 'elements that no depth or recursion cuts, such as Order/line/part')
+  .option('--example <file...>', 'messages whose elements are all kept')
   .option('--omit <path...>', 'optional elements to leave out, such as Order/note')
   .option('--types <type=derived...>', 'derived types to use in place of others')
   .option('--size <kind=size...>', 'the room where the contract sets none, such as text=80 list=100')
