@@ -4,7 +4,7 @@ import { ChoiceError } from '../records/selection';
 import { type GroupValue, jsonOf } from '../records/value';
 import { countOf, listOf } from '../text/prose';
 import type { Content } from './files/output';
-import { type Cell, type Column, Grid, selectAll } from './grid';
+import { type Cell, type Column, Grid, holdsText, selectAll } from './grid';
 import { twinsOf } from './names';
 import type { Entry, Pass } from './pass';
 import { DataError, placed } from './task';
@@ -37,6 +37,8 @@ export class Comparison {
   /** Of the same values, but with other FILLER, signs or unused bytes. */
   private otherBytes = 0;
   private readonly keys: Map<Grid, Column[]>;
+  /** For each value of the key: it is text in one layout and a number in another, so `007` must meet 7. */
+  private readonly isMixed: readonly boolean[];
   private readonly ignored: ReadonlySet<Column>;
   private readonly twins = new Map<Grid, Map<Grid, Map<Column, Column>>>();
   private readonly waiting = [new Map<string, Keyed[]>(), new Map<string, Keyed[]>()] as const;
@@ -49,6 +51,11 @@ export class Comparison {
   ) {
     const [old = [], now = []] = passes.map(({ file }) => file.types.all.map(({ codec }) => Grid.of(codec)));
     this.keys = new Map([...selectAll(old, request.key), ...selectAll(now, request.key)]);
+    const keys = [...this.keys.values()];
+    this.isMixed = Array.from(
+      { length: Math.max(...keys.map(({ length }) => length)) },
+      (_, at) => new Set(keys.flatMap((columns) => columns.slice(at, at + 1).map(holdsText))).size > 1,
+    );
     this.ignored = new Set([...selectAll([...old, ...now], request.ignore).values()].flat());
     const paired = new Set(old.flatMap((one) => now.flatMap((other) => [...this.twinsFor(one, other)].flat())));
     if (paired.size === 0) throw new ChoiceError('The two layouts have no name in common.');
@@ -113,8 +120,10 @@ export class Comparison {
   }
 
   private meet(side: 0 | 1, record: Keyed, position: number, isAlone: boolean): void {
-    const id =
-      this.request.key.length > 0 ? JSON.stringify(record.key.map(([, value]) => canonical(value))) : String(position);
+    const values = record.key.map(([, value], at) =>
+      canonical((this.isMixed[at] ? numberIn(value) : undefined) ?? value),
+    );
+    const id = this.request.key.length > 0 ? JSON.stringify(values) : String(position);
     const [own, others] = [this.waiting[side], this.waiting[side === 0 ? 1 : 0]];
     const queue = others.get(id);
     const partner = queue?.shift();
@@ -210,9 +219,12 @@ const keyText = ({ key }: Keyed): string =>
 const canonical = (value: Scalar): string =>
   typeof value === 'string' || value.scale <= 0 ? value.toString() : value.toString().replace(/\.?0+$/, '');
 
+const numberIn = (value: Scalar): Decimal | undefined =>
+  typeof value === 'string' ? Decimal.parse(value.trim()) : value;
+
 function isSame(one: Scalar | undefined, other: Scalar | undefined): boolean {
   if (one === undefined || other === undefined || (typeof one === 'string' && typeof other === 'string'))
     return one === other;
-  const [a, b] = [one, other].map((value) => (typeof value === 'string' ? Decimal.parse(value.trim()) : value));
+  const [a, b] = [one, other].map(numberIn);
   return a !== undefined && b !== undefined && a.compare(b) === 0;
 }

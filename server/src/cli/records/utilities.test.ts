@@ -29,6 +29,12 @@ describe('compare', () => {
     });
   });
 
+  test('by a key that is a number in one layout and text in the other', async () => {
+    const flags = { layout, toLayout: copybookOf('01 S. 05 K PIC XXX.'), toCodepage: '819', key: ['K'] };
+    const { summary } = await records('compare', [await fileWith('1,A,1', '2,B,2'), '002\n001\n'], flags);
+    expect(summary).toBe('2 records the same, 0 changed, 0 removed, 0 added.');
+  });
+
   test('by value, not by bytes', async () => {
     const old = bytesOf('F0F1 C140404040 00100C');
     const signs = await records('compare', [old, bytesOf('F0F1 C140404040 00100F')], { layout });
