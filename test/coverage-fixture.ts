@@ -34,6 +34,8 @@ export function madeUpPrograms(seed, prefix, last) {
         statement([`IF FUNCTION MOD(N ${k}) = 0`, ...yes, 'ELSE', ...no, 'END-IF'], () =>
           runAll(state.n % k ? no : yes),
         ),
+      (leave = statement([pick(['EXIT PERFORM', 'EXIT PERFORM CYCLE'])])) =>
+        statement(['PERFORM 1 TIMES', leave, 'END-PERFORM'], leave.run),
       (body = inner()) =>
         statement([`PERFORM ${k} TIMES`, ...body, 'END-PERFORM'], () => runAll(Array(k).fill(body).flat())),
       (low = inner(), high = inner()) =>
@@ -106,9 +108,7 @@ export function madeUpPrograms(seed, prefix, last) {
         return word.words.forEach((part, index) => put(part, index === 0 ? word : undefined));
       const isInAreaA = word.startsWith('\n');
       (isInAreaA ? [word.slice(1)] : word.split(' ')).forEach((part, index) => {
-        // Before a period or a PERFORM on a line of its own, EXIT would be a statement by itself.
-        const mayBreak = part !== 'PARAGRAPH' && below(index === 0 ? 2 : 8) === 0;
-        if (isInAreaA || mayBreak || (lines.at(-1).length > 48 && part !== 'PARAGRAPH'))
+        if (isInAreaA || below(index === 0 ? 2 : 8) === 0 || lines.at(-1).length > 48)
           lines.push(' '.repeat(isInAreaA ? 6 : 10));
         if (owner && index === 0) owner.place = `${file}:${lines.length}:${lines.at(-1).length + 2}`;
         lines.push(`${lines.pop()} ${part}`);

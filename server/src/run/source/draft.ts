@@ -29,6 +29,10 @@ export class Draft {
     return from === undefined ? [] : this.tokens.slice(from, (this.indices.get(last) ?? from) + 1);
   }
 
+  next(token: Token): Token | undefined {
+    return this.tokens[(this.indices.get(token) ?? Infinity) + 1];
+  }
+
   before(token: Token, ...pieces: Piece[]): void {
     this.ahead.set(token, [...(this.ahead.get(token) ?? []), ...pieces]);
   }

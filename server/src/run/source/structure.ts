@@ -9,6 +9,10 @@ export function repairStructure({ program }: ResolvedProgram, draft: Draft): voi
   for (const entry of program.entries) {
     if (entry.kind === 'configuration' || entry.kind === 'gap') continue;
     if (entry.kind === 'body') {
+      // GnuCOBOL would join a plain EXIT to a PERFORM statement that follows it.
+      for (const { first, last } of entry.phrases)
+        if (first.key === 'EXIT' && first === last && draft.next(last)?.key === 'PERFORM')
+          draft.replace(first, last, 'CONTINUE');
       draft.after(entry.last, '.');
       continue;
     }

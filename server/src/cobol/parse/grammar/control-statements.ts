@@ -48,14 +48,17 @@ const range = detailed(opt(map(when(not(isCount), procedureRange), () => true)),
   inline: !named,
 }));
 
-const onSameLine: Lookahead = (peek) => !has(peek(0), Flag.FirstOnLine);
+/** On a line of its own, PERFORM starts a statement unless what follows cannot be part of one. */
+const endsExit: Lookahead = (peek) =>
+  !has(peek(0), Flag.FirstOnLine) ||
+  /^(?:\.|CYCLE|ELSE|WHEN|NOT|END-(?:IF|PERFORM|EVALUATE|READ|SEARCH))$/.test(peek(1)?.key ?? '.');
 const exit = detailed(
   after(
     'EXIT',
     opt(
       choice(
         'PROGRAM | METHOD | FUNCTION | PARAGRAPH | SECTION',
-        map(seq(when(onSameLine, 'PERFORM'), opt('CYCLE')), ([from]) => from),
+        map(seq(when(endsExit, 'PERFORM'), opt('CYCLE')), ([from]) => from),
       ),
     ),
   ),
