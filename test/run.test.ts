@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { rowsOf, totalOf } from '../server/src/protocol/profile-rows';
 import { madeUpPrograms } from './coverage-fixture';
 import { cobol, useRuns } from './run-fixture';
+import { KEYS } from './run-programs';
 
 const { ferrite, start, write, read, folder, temporary } = useRuns();
 
@@ -103,6 +105,28 @@ test('a program reads text, calls a subprogram by its PROGRAM-ID, and writes a r
   expect(readdirSync(temporary)).toEqual([]);
 });
 
+test.concurrent(
+  'alternate keys and relative files have their statuses, and a total has what is performed',
+  async () => {
+    write({ 'KEYS.cbl': KEYS, 'staff.txt': '4SAz\n2SAx\n3HRv\n', 'my slots.txt': 'AA\r\n\r\nCC' });
+    const { stdout, stderr } = await ferrite(['run', 'KEYS.cbl', '--dd', 'STAFF=staff.txt', '--profile=keys.json']);
+    expect(stderr).toContain('KEYS ended with return code 10.');
+    expect(stdout.replace(/ *\n/g, '|')).toBe(
+      '02 1SAw|22 5ZZw|02 4SAz|02 2SAx|00 1SAw|10 1SAw|00 2SAx|02 2HRy|23 4HRz|02 3HRv|00 2HRy|00 1SAw|' +
+        '23 2|22 3 NO|24 0 NO|00 3 CC|00 7|10 7|00 8|00 9|24 9|',
+    );
+    expect(read('staff.txt')).toBe('1SAw\n2HRy\n3HRv\n');
+    expect(read('my slots.txt').split('\r\n')).toEqual(['', '', 'RR', '', '', '', ' ', 'EE', 'EE', '']);
+    expect(read('sums.dat', 'hex')).toBe('000600000000' + '00060000000a');
+
+    const rows = Object.fromEntries(rowsOf(JSON.parse(read('keys.json')), 'paragraph').map((row) => [row.name, row]));
+    const timeIn = (...names) => names.reduce((sum, name) => sum + rows[name].nanoseconds, 0);
+    expect(rows.FINISH.nanoseconds).toBeGreaterThan(0);
+    expect(rows['BY-KEY'].total).toBe(timeIn('BY-KEY', 'SHOW'));
+    expect(rows['BY-NUMBER'].total).toBe(timeIn('BY-NUMBER', 'TELL', 'FINISH'));
+  },
+);
+
 describe.concurrent('what goes wrong is named', () => {
   write({
     'bad.txt': 'ANN 0#0\n',
@@ -147,6 +171,8 @@ describe.concurrent('coverage is exact', () => {
     };
     expect(countsIn(profile.statements)).toEqual(statements);
     expect(countsIn(profile.procedures)).toEqual(paragraphs);
+    // The first paragraph performs or calls all the rest, and is still under way at the end.
+    expect(profile.procedures[0].total).toBe(profile.timed ? totalOf(profile) : undefined);
 
     const lines = {};
     for (const [place, count] of Object.entries(statements)) {
@@ -185,11 +211,7 @@ describe('a program that never ends', () => {
     expect(spin.nanoseconds).toBeGreaterThan(0);
   });
 
-  test('is stopped if it keeps asking for input that has ended', async () => {
-    expect((await ferrite(run, 'A\n')).stderr).toContain('ACCEPT had found no input 100 times');
-  });
-
-  test('does not outlive a command that is killed', async () => {
+  test('does not outlive a killed command, and the next run, whose input runs out, removes its folder', async () => {
     const { child, output } = start(run);
     child.stdin.write('B\n');
     await expect.poll(() => output.stdout, { timeout: 30_000 }).toBe('LOOPING\n');
@@ -201,5 +223,7 @@ describe('a program that never ends', () => {
     await expect.poll(hasMoved, { timeout: 30_000 }).toBe(true);
     child.kill('SIGKILL');
     await expect.poll(hasMoved, { interval: 300, timeout: 30_000 }).toBe(false);
+    expect((await ferrite(run, 'A\n')).stderr).toContain('ACCEPT had found no input 100 times');
+    expect(readdirSync(temporary)).toEqual([]);
   });
 });

@@ -21,7 +21,8 @@ export function notesOf({ profile, other }: ProfileNews): Map<string, LineNote[]
     const change = (id: string) => ((cell(id) ?? '0') === '0' ? '' : ` (${cell(id) ?? ''})`);
     const time =
       profile.timed && row.count > 0 ? `  ${cell('time') ?? ''}${change('time-change')}  ${cell('share') ?? ''}` : '';
-    return `${cell('count') ?? ''}×${change('count-change')}${time}`;
+    const whole = (row.total ?? 0) > row.nanoseconds ? `  total ${cell('total') ?? ''}${change('total-change')}` : '';
+    return `${cell('count') ?? ''}×${change('count-change')}${time}${whole}`;
   };
   const notes = new Map(profile.files.map((file) => [file, new Map<number, LineNote>()]));
   for (const by of ['paragraph', 'line'] as const) {

@@ -90,7 +90,7 @@ async function runFile(path: string, options: RunOptions): Promise<number> {
         try {
           return await runBatch(main, parm, host);
         } finally {
-          if (measure) tallies = talliesIn(host.folder, programs.known);
+          if (measure) tallies = talliesIn(host.folder, programs.known, measure === 'times');
         }
       },
     });
@@ -170,7 +170,10 @@ function keep(profile: Profile, options: RunOptions, standard: StandardConsole):
   };
   const parts = [
     part('statements', statementsByFile(profile).flat()),
-    part('paragraphs', proceduresByFile(profile).flat()),
+    part(
+      profile.procedures.some(({ section }) => section) ? 'paragraphs and sections' : 'paragraphs',
+      proceduresByFile(profile).flat(),
+    ),
   ];
   standard.note(`Covered: ${parts.flat().join(', ') || 'nothing, as there are no statements'}.`);
 }

@@ -33,7 +33,12 @@ export function columnsOf(profile: Profile, by: Grouping, isCompared: boolean): 
       (time) => shareText(time, total),
     ),
   ];
-  return [name, ...counts, ...(profile.timed ? times : []), owner, place].filter(
+  const totals = [
+    figures('total', 'Total', (row) => row.total ?? 0, timeText),
+    figures('total-change', 'Total ±', (row) => changeOf(row, 'total'), signed(timeText)),
+  ];
+  const hasTotals = profile.statements[0]?.total !== undefined;
+  return [name, ...counts, ...(profile.timed ? times : []), ...(hasTotals ? totals : []), owner, place].filter(
     ({ id }) => isCompared || !id.endsWith('change'),
   );
 }

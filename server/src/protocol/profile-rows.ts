@@ -3,6 +3,8 @@ import type { MeasuredProcedure, MeasuredStatement, Profile } from './profile';
 export interface Figures {
   readonly count: number;
   readonly nanoseconds: number;
+  /** With what it performs or calls, if the profile has that. */
+  readonly total?: number | undefined;
 }
 
 /** A paragraph or a line of a report. */
@@ -29,7 +31,7 @@ export function rowsOf(profile: Profile, by: Grouping, other?: Profile): Profile
   const rows = numbered(by === 'line' ? lineRows(profile) : paragraphRows(profile));
   if (!other) return rows;
   const others = new Map(rowsOf(other, by).map((row) => [row.key, row]));
-  const figuresOf = ({ count, nanoseconds }: Figures) => ({ count, nanoseconds });
+  const figuresOf = ({ count, nanoseconds, total }: Figures) => ({ count, nanoseconds, total });
   const compared = rows.map((row) => {
     const before = others.get(row.key);
     others.delete(row.key);
@@ -39,9 +41,15 @@ export function rowsOf(profile: Profile, by: Grouping, other?: Profile): Profile
   return [...compared, ...gone];
 }
 
-const NOTHING: Figures = { count: 0, nanoseconds: 0 };
+const NOTHING: Figures = { count: 0, nanoseconds: 0, total: 0 };
 
-export const changeOf = (row: ProfileRow, figure: keyof Figures): number => row[figure] - (row.before?.[figure] ?? 0);
+const timesOf = (one: Figures, other: Figures) => ({
+  nanoseconds: one.nanoseconds + other.nanoseconds,
+  total: one.total === undefined ? undefined : one.total + (other.total ?? 0),
+});
+
+export const changeOf = (row: ProfileRow, figure: keyof Figures): number =>
+  (row[figure] ?? 0) - (row.before?.[figure] ?? 0);
 
 export const totalOf = ({ statements }: Profile): number => statements.reduce((sum, one) => sum + one.nanoseconds, 0);
 
@@ -52,7 +60,7 @@ export function statementsByFile({ files, statements }: Profile): MeasuredStatem
     merged(
       statements,
       ({ file, line, column }) => `${file} ${line} ${column}`,
-      (one, other) => ({ ...one, count: one.count + other.count, nanoseconds: one.nanoseconds + other.nanoseconds }),
+      (one, other) => ({ ...one, count: one.count + other.count, ...timesOf(one, other) }),
     ),
   );
 }
@@ -82,9 +90,9 @@ export function proceduresByFile({ files, procedures }: Profile): MeasuredProced
 function lineRows(profile: Profile): ProfileRow[] {
   const rows = statementsByFile(profile)
     .flat()
-    .map(({ text, procedure, program, file, line, count, nanoseconds }) => {
+    .map(({ text, procedure, program, file, line, count, nanoseconds, total }) => {
       const owner = profile.procedures[procedure ?? -1]?.name ?? program;
-      return { name: text, owner, file: profile.files[file] ?? '', line, count, nanoseconds };
+      return { name: text, owner, file: profile.files[file] ?? '', line, count, nanoseconds, total };
     });
   return merged(
     rows,
@@ -93,7 +101,7 @@ function lineRows(profile: Profile): ProfileRow[] {
       ...one,
       name: `${one.name} … ${other.name}`,
       count: Math.max(one.count, other.count),
-      nanoseconds: one.nanoseconds + other.nanoseconds,
+      ...timesOf(one, other),
     }),
   ).map((row) => ({ ...row, key: `${baseNameOf(row.file)} ${row.owner} ${row.name.replace(/\s+/g, ' ')}` }));
 }
@@ -104,10 +112,10 @@ function paragraphRows({ files, procedures, statements }: Profile): ProfileRow[]
   const starts = merged(
     statements.filter(({ procedure }) => procedure === undefined),
     ({ program }) => program,
-    (one, other) => ({ ...one, nanoseconds: one.nanoseconds + other.nanoseconds }),
+    (one, other) => ({ ...one, ...timesOf(one, other) }),
   ).map((first) => ({ ...first, name: 'PROCEDURE DIVISION', section: undefined }));
   const labelled = procedures.map((one, index) => ({ ...one, nanoseconds: times.get(index) ?? 0 }));
-  return [...starts, ...labelled].map(({ name, section, program, file, line, count, nanoseconds }) => {
+  return [...starts, ...labelled].map(({ name, section, program, file, line, count, nanoseconds, total }) => {
     const title = section === undefined ? name : `${name} OF ${section}`;
     return {
       name: title,
@@ -116,6 +124,7 @@ function paragraphRows({ files, procedures, statements }: Profile): ProfileRow[]
       line,
       count,
       nanoseconds,
+      total,
       key: `${program} ${title}`,
     };
   });

@@ -26,6 +26,8 @@ export interface Measured {
   readonly endColumn: number;
   /** How often it began. */
   readonly count: number;
+  /** Nanoseconds, with those of what it performs or calls. A section's has its paragraphs'. */
+  readonly total?: number | undefined;
 }
 
 /** A section or a paragraph. */
@@ -61,7 +63,8 @@ export function readProfile(bytes: Uint8Array): Profile | string {
     isText(one.program) &&
     isBelow(one.file, files.length) &&
     [one.line, one.column, one.endColumn].every((place) => isBelow(place, 2 ** 31) && place !== 0) &&
-    isBelow(one.count, Infinity);
+    isBelow(one.count, Infinity) &&
+    (one.total === undefined || isBelow(one.total, Infinity));
   const isSound =
     [value.program, value.started, value.ending].every(isText) &&
     typeof value.timed === 'boolean' &&

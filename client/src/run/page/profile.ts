@@ -49,7 +49,8 @@ class ProfilePage extends PageElement {
     const notes = [
       rows.length === 0 && 'No row has this text.',
       rows.length > MOST_ROWS && `${MOST_ROWS} of ${rows.length} rows are shown.`,
-      profile.timed && 'A time leaves out what is performed or called. It is that of GnuCOBOL on this machine.',
+      profile.timed &&
+        'Total includes what is performed or called, and Time does not. Both are those of GnuCOBOL on this machine.',
     ];
     return html`<p>${summaryOf(profile)}</p>
       ${other ? html`<p class="hint">Compared with ${summaryOf(other)}</p>` : nothing}

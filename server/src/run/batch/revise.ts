@@ -16,6 +16,7 @@ export function reviseForBatch(resolved: ResolvedProgram, draft: Draft): void {
   renameDevices(resolved, draft);
   advanceFirst(resolved, draft);
   openOneByOne(resolved, draft);
+  assignByField(resolved, draft);
   orderGroupsAsHost(resolved, draft);
 }
 
@@ -118,6 +119,18 @@ function openOneByOne(resolved: ResolvedProgram, draft: Draft): void {
       if (mode && mode === words[index - 1]) draft.before(mode, first.key);
       else draft.before(word, first.key, ...(mode ? [mode] : []));
     });
+  }
+}
+
+/** On the host the name after ASSIGN TO is always a DD's. Elsewhere it may be a field that holds a path. */
+function assignByField({ program, data }: ResolvedProgram, draft: Draft): void {
+  for (const entry of program.declarations) {
+    const [name] = entry.kind === 'select' ? (entry.clauses.ASSIGN?.value ?? []) : [];
+    const [item, other] = (name?.type !== T.Text && data.scope.own.names.get(name?.key ?? '')) || [];
+    if (!name || other || item?.kind !== 'data' || item.section !== 'WORKING-STORAGE SECTION') continue;
+    if (item.category !== 'alphanumeric' || item.dimensions > 0) continue;
+    const words = draft.range(entry.first, name);
+    draft.replace(words.findLast(({ key }) => key === 'ASSIGN') ?? name, name, 'ASSIGN USING', name);
   }
 }
 

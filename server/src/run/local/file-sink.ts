@@ -1,5 +1,7 @@
 import { chmodSync, closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { RunError } from './errors';
+import { temporaryPath } from './leftovers';
 
 /** Writes a file in large pieces. In the mode `replace` the old file stays as it is until `close`. */
 export class FileSink {
@@ -14,7 +16,10 @@ export class FileSink {
     mode: 'create' | 'append' | 'replace',
   ) {
     this.target = mode === 'replace' ? realpathSync(path) : path;
-    this.draft = mode === 'replace' ? `${this.target}.${process.pid}.${++drafts}.tmp` : undefined;
+    this.draft =
+      mode === 'replace'
+        ? `${temporaryPath(dirname(this.target), `${basename(this.target)}.ferrite-`)}${++drafts}.tmp`
+        : undefined;
     // Renaming would get round a file's protection.
     if (this.draft) closeSync(openSync(path, 'r+'));
     this.descriptor = openSync(this.draft ?? path, mode === 'append' ? 'a' : 'w');

@@ -1,16 +1,24 @@
 import { existsSync, truncateSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { MissingDd } from '../../protocol/run';
-import { KeyStore } from '../batch/files/key-store';
-import { emptyMedium, type Keyed, type Medium, type Opening, type Refusal, type Stream } from '../batch/files/medium';
+import {
+  emptyMedium,
+  isKeyed,
+  type Keyed,
+  type Medium,
+  type Opening,
+  type Refusal,
+  type Stream,
+} from '../batch/files/medium';
 import type { LocalDd } from './dd';
 import { FileSink } from './file-sink';
+import { KeyedRecords } from './keyed-records';
 import { lineWriter, type RecordFile, recordFileOf, recordsOfLines } from './record-file';
 import { failureOf, type Streams } from './streams';
 
 /** Opens a program's files on the local files that stand for their DDs. */
 export class LocalFiles {
-  private readonly stores: KeyStore[] = [];
+  private readonly stores: KeyedRecords[] = [];
   private readonly sinks: FileSink[] = [];
 
   constructor(
@@ -22,13 +30,11 @@ export class LocalFiles {
   ) {}
 
   async open(opening: Opening): Promise<Medium | Refusal> {
-    const { organization, mode, isOptional } = opening;
+    const { mode, isOptional } = opening;
     const dd = this.ddFor(opening);
     if (!dd && !(isOptional && mode === 'INPUT')) this.onMissing?.({ dd: opening.dd, isOutput: mode === 'OUTPUT' });
     if (!dd) return refusal(35, `It has no DD. Give it a file, as with --dd ${opening.dd}=FILE.`);
     if (dd.file === 'DUMMY') return emptyMedium(opening);
-    if (organization === 'relative') return refusal(39, 'It is RELATIVE, and such files cannot be run with here.');
-    if (opening.hasAlternateKey) return refusal(39, 'It has an ALTERNATE RECORD KEY, which cannot be run with here.');
     if (dd.file === '-' || (dd.name === 'SYSOUT' && mode !== 'INPUT')) return this.standard(dd, opening);
 
     const path = resolve(this.cwd, dd.file);
@@ -41,7 +47,7 @@ export class LocalFiles {
         this.streams.note(
           `${opening.name} has packed or binary fields, so ${dd.file} is in EBCDIC, RECFM=${file.recfm}.`,
         );
-      return organization === 'indexed' ? await this.keyed(path, file, opening) : this.stream(path, file, opening);
+      return isKeyed(opening) ? await this.keyed(path, file, opening) : this.stream(path, file, opening);
     } catch (thrown) {
       const isAbsent = (thrown as NodeJS.ErrnoException).code === 'ENOENT';
       return refusal(isAbsent ? 35 : 37, failureOf(dd.file, thrown));
@@ -50,23 +56,24 @@ export class LocalFiles {
 
   /** Drops what was not closed. */
   release(): void {
-    for (const store of this.stores) store.close();
+    for (const store of this.stores) store.release();
     for (const sink of this.sinks) sink.discard();
   }
 
   /** A file that is assigned to a path needs no DD, and nor do the standard ones. */
-  private ddFor({ dd, assignment, name }: Opening): LocalDd | undefined {
-    for (const wanted of [assignment.toUpperCase(), dd, name]) {
+  private ddFor({ dd, assignment, held, name }: Opening): LocalDd | undefined {
+    for (const wanted of [assignment.toUpperCase(), dd, name, held.toUpperCase()]) {
       const given = this.dds.findLast((one) => one.name === wanted);
       if (given) return given;
     }
-    if (/[./\\]/.test(assignment)) return { name, file: assignment };
-    return ['SYSIN', 'SYSOUT', 'SYSPRINT'].includes(dd) ? { name: dd, file: '-' } : undefined;
+    const path = [assignment, held].find((one) => /[./\\]/.test(one));
+    if (path) return { name, file: path };
+    return ['SYSIN', 'SYSOUT', 'SYSPRINT', 'KEYBOARD', 'STDOUT'].includes(dd) ? { name: dd, file: '-' } : undefined;
   }
 
   private standard({ name }: LocalDd, opening: Opening): Stream | Refusal {
     const { streams } = this;
-    if (opening.organization === 'indexed' || opening.mode === 'I-O')
+    if (isKeyed(opening) || opening.mode === 'I-O')
       return refusal(37, `DD ${name} is standard input or output. Give it a file.`);
     const close = () => undefined;
     if (opening.mode === 'INPUT')
@@ -98,42 +105,13 @@ export class LocalFiles {
     return { kind: 'stream', input: input(), write, close: () => (isWhole ? sink.close() : sink.discard()) };
   }
 
-  /** The file is read whole, in any order, and CLOSE writes it in the order of its keys if it has changed. */
   private async keyed(path: string, file: RecordFile, opening: Opening): Promise<Keyed | Refusal> {
-    const { key = { offset: 0, length: 0 }, mode } = opening;
-    const store = new KeyStore(join(this.scratch, `keyed${this.stores.length}`), key);
-    this.stores.push(store);
-    const keyOf = (record: Uint8Array) => record.subarray(key.offset, key.offset + key.length);
-    let number = 0;
-    for await (const batch of file.records?.() ?? []) {
-      for (const record of batch) {
-        number++;
-        const other = store.seek(keyOf(record), true);
-        if (other && Buffer.compare(keyOf(other), keyOf(record)) === 0)
-          return refusal(39, `Record ${number} of its file has the key of an earlier one.`);
-        store.put(record);
-      }
-    }
-    const sink = mode === 'INPUT' ? undefined : this.sink(path, file.records ? 'replace' : 'create');
-    let changed = !file.records;
-    return {
-      kind: 'keyed',
-      seek: (sought, inclusive) => store.seek(sought, inclusive),
-      fits: ({ length }) => length >= key.offset + key.length,
-      put(record) {
-        changed = true;
-        store.put(record);
-      },
-      remove(removed) {
-        changed = true;
-        store.remove(removed);
-      },
-      close() {
-        if (!changed) return sink?.discard();
-        for (const batch of store.batches()) for (const record of batch) sink?.write(file.bytesOf(record));
-        sink?.close();
-      },
-    };
+    const records = new KeyedRecords(join(this.scratch, `keyed${this.stores.length}`), file, opening);
+    this.stores.push(records);
+    const flaw = await records.load();
+    if (flaw) return refusal(39, flaw);
+    if (opening.mode !== 'INPUT') records.sink = this.sink(path, file.records ? 'replace' : 'create');
+    return records;
   }
 
   private sink(...operands: ConstructorParameters<typeof FileSink>): FileSink {

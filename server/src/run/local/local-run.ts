@@ -13,6 +13,7 @@ import { ToolchainError } from '../cobc';
 import { isError } from '../translate';
 import type { LocalDd } from './dd';
 import { CompileError, RunError } from './errors';
+import { temporaryPath } from './leftovers';
 import { LocalFiles } from './local-files';
 import type { LocalPrograms } from './programs';
 import { type Console, Streams } from './streams';
@@ -42,7 +43,7 @@ export async function runLocally(run: LocalRun): Promise<number> {
   const { programs, signal, parm } = run;
   if (parm.length > LONGEST_PARM || hostPage.unencodable(parm).length > 0)
     throw new RunError(`A PARM has at most ${LONGEST_PARM} characters, all of them in ${hostPage.name}.`);
-  const folder = mkdtempSync(join(tmpdir(), 'ferrite-run-'));
+  const folder = mkdtempSync(temporaryPath(tmpdir(), 'ferrite-run-'));
   const streams = new Streams(run.dds, run.cwd, run.console, signal);
   const files = new LocalFiles(run.dds, run.cwd, folder, streams, run.onMissing);
   try {

@@ -4,7 +4,7 @@ import { EOL } from 'node:os';
 import { type CodePage, codePageOf } from '../../text/code-pages/code-page';
 import { countOf } from '../../text/prose';
 import { fitted, HOST_BLANK, hostPage } from '../batch/characters';
-import type { Opening } from '../batch/files/medium';
+import { isKeyed, type Opening } from '../batch/files/medium';
 import { recodeByShape } from '../batch/files/shape';
 import type { LocalDd, RecordFormat } from './dd';
 import { RunError } from './errors';
@@ -36,7 +36,7 @@ export function recordFileOf(path: string, dd: LocalDd, opening: Opening, isNew:
   const isRun = !dd.recfm && !opening.isVariable && opening.organization !== 'line' && lines.length === 1;
   if (isRun && !opening.added && only.length > size && only.length % size === 0 && only.length === statSync(path).size)
     return binaryFile(path, dd.file, 'F', codePageOf(819), opening, false);
-  const isAppended = opening.mode === 'EXTEND' && opening.organization !== 'indexed';
+  const isAppended = opening.mode === 'EXTEND' && !isKeyed(opening);
   return {
     recfm,
     records: () => recordsOfLines(lines.values(), dd.file, opening, note),
@@ -46,11 +46,18 @@ export function recordFileOf(path: string, dd: LocalDd, opening: Opening, isNew:
   };
 }
 
-export function lineWriter({ isPrint }: Opening, style: TextStyle, file: string): (record: Uint8Array) => Uint8Array {
+/** In a relative file an empty line is an empty slot, so a record of blanks keeps one. */
+export function lineWriter(
+  { isPrint, organization }: Opening,
+  style: TextStyle,
+  file: string,
+): (record: Uint8Array) => Uint8Array {
   let count = 0;
   return (record) => {
     const isFirst = count++ === 0;
-    return bytesOf((isFirst && style.hasMark ? '\uFEFF' : '') + lineOf(record, isPrint, isFirst, style), style, file);
+    const width = organization !== 'relative' ? style.width : record.length && Math.max(style.width ?? 0, 1);
+    const line = lineOf(record, isPrint, isFirst, width === style.width ? style : { ...style, width: width ?? 0 });
+    return bytesOf((isFirst && style.hasMark ? '\uFEFF' : '') + line, style, file);
   };
 }
 
@@ -58,7 +65,7 @@ export function lineWriter({ isPrint }: Opening, style: TextStyle, file: string)
 export async function* recordsOfLines(
   lines: Iterable<string> | AsyncIterable<string>,
   file: string,
-  { length, added, isVariable, name }: Opening,
+  { length, added, isVariable, name, organization }: Opening,
   note: Note,
 ): AsyncGenerator<Uint8Array[]> {
   let batch: Uint8Array[] = [];
@@ -71,7 +78,8 @@ export async function* recordsOfLines(
     const isLong = record.length > length && record.subarray(length).some((byte) => byte !== HOST_BLANK);
     if (isLong && !hasWarned) note(`${where()} is longer than the ${length - added} bytes of ${name}, and is cut.`);
     hasWarned ||= isLong;
-    batch.push(isLong || (isVariable && record.length <= length) ? record : fitted(record, length));
+    const isEmptySlot = organization === 'relative' && line === '';
+    batch.push(isLong || isEmptySlot || (isVariable && record.length <= length) ? record : fitted(record, length));
     // Lines that are typed must not wait for others.
     if (batch.length < BATCH && Symbol.iterator in lines) continue;
     yield batch;
@@ -87,7 +95,9 @@ function formatOf(
   opening: Opening,
   head: Buffer,
 ): { recfm: RecordFormat; codePage?: CodePage | undefined } {
-  const { isVariable, organization, converter } = opening;
+  const { organization, converter } = opening;
+  // Only a descriptor can tell an empty slot from every record.
+  const isVariable = opening.isVariable || (organization === 'relative' && (head.length === 0 || hasRdw(head)));
   const binary = isVariable ? 'V' : 'F';
   const isUnicode = /^(?:efbbbf|fffe|feff|(?:[2-7].00){4}|(?:00[2-7].){4})/.test(head.toString('hex', 0, 8));
   const isEbcdic = dd.codePage?.ebcdic ?? (!isUnicode && looksEbcdic(head));
@@ -130,6 +140,7 @@ function headOf(path: string): Buffer {
 
 function binaryFile(path: string, file: string, recfm: 'F' | 'V', page: CodePage, opening: Opening, isNew: boolean) {
   const { length, converter, name } = opening;
+  const hasNullSlots = opening.organization === 'relative' && recfm === 'F';
   const toHost = tableFrom(page);
   const toFile = toHost.map((_, byte) => toHost.indexOf(byte));
   const size = isNew ? 0 : statSync(path).size;
@@ -147,7 +158,10 @@ function binaryFile(path: string, file: string, recfm: 'F' | 'V', page: CodePage
           throw new RunError(`${file} has no record descriptor word at byte ${offset}.`);
         const end = recfm === 'F' ? length : rest.readUInt16BE(0);
         if (end > rest.length) break;
-        batch.push(recodeByShape(rest.subarray(recfm === 'F' ? 0 : 4, end), converter.shape, toHost, 'in'));
+        const isEmptySlot = hasNullSlots && rest.subarray(0, end).every((byte) => byte === 0);
+        batch.push(
+          recodeByShape(rest.subarray(isEmptySlot ? end : recfm === 'F' ? 0 : 4, end), converter.shape, toHost, 'in'),
+        );
         rest = rest.subarray(end);
         offset += end;
       }
@@ -156,6 +170,7 @@ function binaryFile(path: string, file: string, recfm: 'F' | 'V', page: CodePage
     if (rest.length > 0) throw new RunError(`${file} ends inside the record that starts at byte ${offset}.`);
   }
   const bytesOf = (record: Uint8Array) => {
+    if (hasNullSlots && record.length === 0) return Buffer.alloc(length);
     const bytes = recodeByShape(recfm === 'F' ? fitted(record, length) : record, converter.shape, toFile, 'out');
     return recfm === 'F' ? bytes : Buffer.concat([Buffer.of((bytes.length + 4) >> 8, bytes.length + 4, 0, 0), bytes]);
   };

@@ -3,7 +3,7 @@ import type { ResolvedProgram } from '../../../cobol/meaning';
 import type { FileEntry } from '../../../cobol/parse/tree';
 import { fieldOf } from '../../../cobol/resolve/layout';
 import type { DataItem, FileName } from '../../../cobol/resolve/symbols';
-import { nameOf } from '../../../cobol/scan/token';
+import { nameOf, type Token } from '../../../cobol/scan/token';
 import type { Field } from '../../../records/layout';
 import { LineIndex } from '../../../text/lines';
 import type { Member } from '../../../text/member';
@@ -17,7 +17,7 @@ import { itemOf, phrasesOf } from './items';
 export interface FileDeclaration {
   readonly name: string;
   readonly dd: string;
-  /** What follows ASSIGN: a word in upper case, or the contents of a literal. */
+  /** What follows ASSIGN TO or its device: a word in upper case, or the contents of a literal. */
   readonly assignment: string;
   readonly organization: 'sequential' | 'line' | 'indexed' | 'relative';
   readonly isSequentialAccess: boolean;
@@ -26,11 +26,21 @@ export interface FileDeclaration {
   /** Its records have carriage control. */
   readonly isPrint: boolean;
   /** The prime key, in the host's record. */
-  readonly key: { readonly offset: number; readonly length: number } | undefined;
-  readonly hasAlternateKey: boolean;
+  readonly key: KeyPlace | undefined;
+  /** In the order of their clauses. */
+  readonly alternateKeys: readonly AlternateKey[];
   readonly converter: Converter;
   /** A WRITE or REWRITE tells more exactly what its record holds. */
   converterAt(place: Place | undefined): Converter;
+}
+
+export interface KeyPlace {
+  readonly offset: number;
+  readonly length: number;
+}
+
+export interface AlternateKey extends KeyPlace {
+  readonly hasDuplicates: boolean;
 }
 
 /** Finds a file by its name in SELECT and its DD, which together tell it from those of the other programs in a member. */
@@ -47,16 +57,18 @@ export function ddIn(assignment: string): string {
   return assignment.trim().toUpperCase().replace(/.*-/, '');
 }
 
-function assignmentOf({ select }: FileName): string {
-  const [name] = select?.clauses.ASSIGN?.value ?? [];
-  return name ? nameOf(name) : '';
+const assignedNames = ({ select }: FileName) => select?.clauses.ASSIGN?.value.map(nameOf) ?? [];
+
+function assignmentOf(file: FileName): string {
+  const [first = '', second = first] = assignedNames(file);
+  return first === 'DISK' || first === 'PRINTER' ? second : first;
 }
 
-const ddOf = (file: FileName) => ddIn(assignmentOf(file));
+const ddOf = (file: FileName) => ddIn(assignedNames(file)[0] ?? '');
 
 function declare(file: FileName, program: ResolvedProgram, { positions, units }: Analysis): FileDeclaration {
   const draft = new Draft(units.list.flatMap(({ tokens }) => tokens));
-  const { storage, scope } = program.data;
+  const { storage } = program.data;
   const flow = new Flow(program);
   const converter = converterOf(flow.infer(file.records), storage);
   const converters = new Map<string, Converter>();
@@ -80,9 +92,7 @@ function declare(file: FileName, program: ResolvedProgram, { positions, units }:
   }
 
   const select = wordsOf(file.select);
-  const keyUse = file.select?.uses.find(({ role }) => role === 'key')?.expression;
-  const keyItems = keyUse?.kind === 'reference' ? scope.resolve(keyUse) : [];
-  const keyItem = keyItems.filter((one) => one.kind === 'data').find((one) => one.file === file);
+  const keys = keysOf(file, program, draft);
   const organization = (['indexed', 'relative', 'line'] as const).find((one) => select.includes(one.toUpperCase()));
   return {
     name: file.name.key,
@@ -93,11 +103,36 @@ function declare(file: FileName, program: ResolvedProgram, { positions, units }:
     isOptional: select.includes('OPTIONAL'),
     isVariable: isVariable(file, program),
     isPrint,
-    key: keyItem && fieldOf(keyItem, storage),
-    hasAlternateKey: select.includes('ALTERNATE'),
+    key: keys.find(({ isAlternate }) => !isAlternate),
+    alternateKeys: keys.filter(({ isAlternate }) => isAlternate),
     converter,
     converterAt: (place) => converters.get(`${place?.line ?? 0} ${place?.uri ?? ''}`) ?? converter,
   };
+}
+
+/** ALTERNATE stands between a key and the one before it, and DUPLICATES between it and the next. */
+function keysOf(file: FileName, { data }: ResolvedProgram, draft: Draft) {
+  const { select } = file;
+  if (!select) return [];
+  const names = select.uses.flatMap(({ role, expression }) =>
+    role === 'key' && expression.kind === 'reference' ? expression : [],
+  );
+  const isBetween = (word: string, first: Token, last: Token) =>
+    draft.range(first, last).some(({ key }) => key === word);
+  return names.flatMap((name, at) => {
+    const item = data.scope
+      .resolve(name)
+      .filter((one) => one.kind === 'data')
+      .find((one) => one.file === file);
+    const field = item && fieldOf(item, data.storage);
+    if (!field) return [];
+    return {
+      offset: field.offset,
+      length: field.length,
+      isAlternate: isBetween('ALTERNATE', names[at - 1]?.first ?? select.first, name.first),
+      hasDuplicates: isBetween('DUPLICATES', name.first, names[at + 1]?.first ?? select.last),
+    };
+  });
 }
 
 /** The area that is written from tells best, and then the record. One that is a single text may tell nothing. */

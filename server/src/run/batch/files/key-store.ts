@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
-import type { FileDeclaration } from './declarations';
+import type { KeyPlace } from './declarations';
 
 /** A cluster's records while a program works on them: pages in a scratch file, of which a few are in memory. */
 export class KeyStore {
@@ -12,7 +12,7 @@ export class KeyStore {
 
   constructor(
     path: string,
-    private readonly key: NonNullable<FileDeclaration['key']>,
+    private readonly key: KeyPlace,
     private readonly mostHeld = 256,
   ) {
     this.descriptor = openSync(path, 'w+');

@@ -1,9 +1,12 @@
+import type { AlternateIndex } from './alternate-index';
 import type { FileDeclaration } from './declarations';
 
 export type OpenMode = 'INPUT' | 'OUTPUT' | 'I-O' | 'EXTEND';
 
 export interface Opening extends FileDeclaration {
   readonly mode: OpenMode;
+  /** What the field that ASSIGN names holds now, if it names one. */
+  readonly held: string;
   /** Of the longest record on the host, with its carriage control. */
   readonly length: number;
   /** 1 if carriage control is a byte that is added to the program's record. */
@@ -21,10 +24,13 @@ export interface Stream {
   close(): Promise<void> | void;
 }
 
+/** A relative file's records each start with their number, which is their key. */
 export interface Keyed {
   readonly kind: 'keyed';
   /** The first record whose key is above this, or equal too if `inclusive`. A short key is compared over its length. */
   seek(key: Uint8Array, inclusive: boolean): Uint8Array | undefined;
+  /** One for each alternate key, which `put` and `remove` keep up. */
+  readonly alternates?: readonly AlternateIndex[];
   fits(record: Uint8Array): boolean;
   /** Adds a record, or replaces that with its key. */
   put(record: Uint8Array): void;
@@ -43,13 +49,24 @@ export interface Refusal {
 export interface OpenFile {
   /** At least one record, and more if nothing can change them before they are read. */
   read(): Promise<Uint8Array[] | number> | Uint8Array[] | number;
-  write(record: Uint8Array): number;
-  rewrite(record: Uint8Array): number;
+  /** `number` is what the RELATIVE KEY holds. */
+  write(record: Uint8Array, number: number): number;
+  rewrite(record: Uint8Array, number: number): number;
   close(): Promise<void> | void;
 }
 
+/** `area` is the record area. `which` is what the RELATIVE KEY holds, or else tells the key: 0 is the prime one. */
+export interface KeyedFile extends OpenFile {
+  readByKey(area: Uint8Array, which: number): Uint8Array[] | number;
+  start(area: Uint8Array, relation: string, keyLength: number, which: number): number;
+  delete(area: Uint8Array, which: number): number;
+}
+
+export const isKeyed = ({ organization }: Opening): boolean =>
+  organization === 'indexed' || organization === 'relative';
+
 /** It has no records, and forgets those that are written. */
-export function emptyMedium({ organization }: Opening): Medium {
+export function emptyMedium(opening: Opening): Medium {
   const nothing = () => undefined;
   const keyed: Keyed = {
     kind: 'keyed',
@@ -59,5 +76,5 @@ export function emptyMedium({ organization }: Opening): Medium {
     remove: nothing,
     close: nothing,
   };
-  return organization === 'indexed' ? keyed : { kind: 'stream', close: nothing };
+  return isKeyed(opening) ? keyed : { kind: 'stream', close: nothing };
 }

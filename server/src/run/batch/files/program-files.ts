@@ -5,8 +5,9 @@ import { Carriage } from './carriage';
 import type { Converter } from './converter';
 import { ddIn } from './declarations';
 import { IndexedFile } from './indexed-file';
-import { emptyMedium, type Medium, type OpenFile, type Opening, type OpenMode, type Refusal } from './medium';
+import { emptyMedium, type KeyedFile, type Medium, type Opening, type OpenMode, type Refusal } from './medium';
 import { Originals } from './originals';
+import { NUMBER, numberOf, RelativeFile } from './relative-file';
 import { SequentialFile } from './sequential-file';
 
 export interface FileHost {
@@ -35,18 +36,19 @@ export class ProgramFiles {
     if (verb === 'open') return channel ? [41, ''] : this.open(fields.map(String), program);
     if (!channel) throw new Error(`${verb} came for a file that is not open.`);
     const { file, opening } = channel;
+    const which = file instanceof SequentialFile ? 0 : Number(String(fields.at(-1)));
 
     if (verb === 'write' || verb === 'rewrite') {
       const [isOriginal, lines = 1, before, margin = 0] = rest.map((field) => Number(field.toString('latin1')));
       const record = isOriginal ? bytes : this.originals.toHost(bytes, this.converterAt(line, channel, program));
-      if (verb === 'rewrite') return [file.rewrite(sized(record, opening)), ''];
+      if (verb === 'rewrite') return [file.rewrite(sized(record, opening), which), ''];
       const printed = channel.carriage?.print(record.subarray(1 - opening.added), {
         lines,
         before: before === 1,
         margin,
       });
-      const statuses = (printed ?? [record]).map((one) => file.write(sized(one, opening)));
-      return channel.streams ? undefined : [statuses[0] ?? 0, ''];
+      const statuses = (printed ?? [record]).map((one) => file.write(sized(one, opening), which));
+      return channel.streams ? undefined : [statuses[0] ?? 0, file instanceof RelativeFile ? String(file.last) : ''];
     }
     if (verb === 'read') return delivered(await file.read(), channel, this.originals);
     if (verb === 'close') {
@@ -54,10 +56,13 @@ export class ProgramFiles {
       await file.close();
       return [0, ''];
     }
-    if (!(file instanceof IndexedFile)) return [47, ''];
+    if (file instanceof SequentialFile) return [47, ''];
     const area = opening.converter.convert(bytes, 'out');
-    if (verb === 'read-key') return delivered(file.readByKey(area), channel, this.originals);
-    return [verb === 'delete' ? file.delete(area) : file.start(area, String(rest[0]), Number(String(rest[1]))), ''];
+    if (verb === 'read-key') return delivered(file.readByKey(area, which), channel, this.originals);
+    return [
+      verb === 'delete' ? file.delete(area, which) : file.start(area, String(rest[0]), Number(String(rest[1])), which),
+      '',
+    ];
   }
 
   /** What a program leaves open is closed for it, even after an abend. */
@@ -69,7 +74,7 @@ export class ProgramFiles {
   }
 
   private async open(fields: readonly string[], program: BatchProgram): Promise<Field[]> {
-    const [handle = '', name = '', assignment = '', code, size] = fields;
+    const [handle = '', name = '', assignment = '', code, size, digits] = fields;
     const dd = ddIn(assignment);
     const declaration = program.file(name.toUpperCase(), dd);
     if (!declaration) throw new Error(`${program.name} opened ${name}, which it does not declare.`);
@@ -78,7 +83,8 @@ export class ProgramFiles {
     const { isPrint, isOptional, converter, organization } = declaration;
     const added = isPrint && program.addsControl ? 1 : 0;
     const length = Number(size) + converter.growth + added;
-    const opening = { ...declaration, dd: declaration.dd || dd, mode, length, added };
+    const held = assignment.replaceAll('\0', ' ').trim();
+    const opening = { ...declaration, dd: declaration.dd || dd, held, mode, length, added };
 
     const found = await this.host.open(opening);
     const isAbsent = !found || (found.kind === 'refusal' && found.status === 35);
@@ -89,8 +95,13 @@ export class ProgramFiles {
       return [status, ''];
     }
     if (!writes) this.doubt(converter, opening);
-    const file = medium.kind === 'keyed' ? new IndexedFile(medium, opening) : new SequentialFile(medium, mode);
-    const streams = writes && organization !== 'indexed';
+    const file =
+      medium.kind === 'stream'
+        ? new SequentialFile(medium, mode)
+        : organization === 'relative'
+          ? new RelativeFile(medium, opening, 10 ** Number(digits) - 1)
+          : new IndexedFile(medium, opening);
+    const streams = writes && medium.kind === 'stream';
     const carriage = isPrint && writes ? new Carriage() : undefined;
     this.channels.set(handle, { file, opening, streams, carriage, converters: new Map() });
     return [isAbsent ? 5 : 0, streams ? 'streams' : ''];
@@ -117,7 +128,7 @@ export class ProgramFiles {
 }
 
 interface Channel {
-  readonly file: OpenFile;
+  readonly file: SequentialFile | KeyedFile;
   readonly opening: Opening;
   /** The program waits for no reply to a WRITE. */
   readonly streams: boolean;
@@ -132,15 +143,19 @@ function sized(record: Uint8Array, { isVariable, length }: Opening): Uint8Array 
   return isVariable ? record : fitted(record, length);
 }
 
-function delivered(records: Uint8Array[] | number, { opening }: Channel, originals: Originals): Field[] {
+function delivered(records: Uint8Array[] | number, { file, opening }: Channel, originals: Originals): Field[] {
   if (typeof records === 'number') return [records, ''];
   const { converter, length, isVariable, organization, added } = opening;
-  const parts = records.flatMap((whole) => {
+  const status = file instanceof IndexedFile && file.hasDuplicateNext ? 2 : 0;
+  const isRelative = organization === 'relative';
+  const parts = records.flatMap((stored) => {
+    const whole = isRelative ? stored.subarray(NUMBER.length) : stored;
     const original = whole.subarray(added, length);
     const record = originals.toNative(original, converter);
     const conflicts = whole.length > length || (whole.length < length && !isVariable && organization !== 'line');
-    const head = Buffer.allocUnsafe(5);
-    head.writeUInt16BE(original.length, head.writeUInt16BE(record.length, head.writeUInt8(conflicts ? 4 : 0)));
+    const head = Buffer.allocUnsafe(9);
+    head.writeUInt16BE(original.length, head.writeUInt16BE(record.length, head.writeUInt8(conflicts ? 4 : status)));
+    head.writeUInt32BE(isRelative ? numberOf(stored) : 0, 5);
     return [head, record, original];
   });
   return [0, Buffer.concat(parts)];

@@ -5,7 +5,7 @@ static struct channel {
   struct channel *next;
   /* A WRITE cannot fail, so it needs no reply. */
   int streams;
-  /* Records that were read ahead: each a status, two lengths, the program's bytes and the host's. */
+  /* Records that were read ahead: each a status, two lengths, a relative number, the program's bytes and the host's. */
   unsigned char *ahead, *record, *original;
   size_t ahead_size, at, size, original_size;
 } *channels;
@@ -26,6 +26,31 @@ static void request_on(cob_file *file, const char *verb) {
   put_number((intptr_t)file);
 }
 
+static cob_field *relative_key(cob_file *file) {
+  return file->organization == COB_ORG_RELATIVE && file->keys ? file->keys[0].field : NULL;
+}
+
+/* The key that GnuCOBOL supplies for a file without one has no digits. */
+static int relative_digits(cob_file *file) {
+  return relative_key(file) && COB_FIELD_DIGITS(relative_key(file)) ? COB_FIELD_DIGITS(relative_key(file)) : 9;
+}
+
+/* What the RELATIVE KEY holds, or else which key of the file starts where this field does. One of its size is best. */
+static void put_which(cob_file *file, cob_field *key) {
+  int which = 0, at;
+  if (relative_key(file)) {
+    cob_s64_t number = cob_get_llint(relative_key(file));
+    which = number < 0 ? 0 : number > 0x7FFFFFFF ? 0x7FFFFFFF : (int)number;
+  } else if (key)
+    for (at = (int)file->nkeys - 1; at >= 0; at--) {
+      cob_field *own = file->keys[at].field;
+      if (own->data != key->data || own->size < key->size) continue;
+      which = at;
+      if (own->size == key->size) break;
+    }
+  put_number(which);
+}
+
 static void batch_open(cob_file *file, int mode, int sharing, cob_field *status_field) {
   struct channel *channel;
   file->last_open_mode = mode;
@@ -35,6 +60,7 @@ static void batch_open(cob_file *file, int mode, int sharing, cob_field *status_
   put(file->assign->data, file->assign->size);
   put_number(mode);
   put_number(file->record_max);
+  put_number(relative_digits(file));
   if (settle(file, status_field, await_reply()) >= 10) return;
   if (!(channel = calloc(1, sizeof *channel))) _exit(1);
   channel->next = channels, channel->streams = reply_size > 0;
@@ -76,7 +102,7 @@ static void batch_read(cob_file *file, cob_field *key, cob_field *status_field, 
     int status;
     channel->at = channel->ahead_size;
     request_on(file, key ? "read-key" : "read");
-    if (key) put(file->record->data, file->record_max);
+    if (key) put(file->record->data, file->record_max), put_which(file, key);
     if ((status = await_reply())) return (void)settle(file, status_field, status);
     free(channel->ahead);
     channel->ahead = reply, channel->ahead_size = reply_size, channel->at = 0;
@@ -84,8 +110,13 @@ static void batch_read(cob_file *file, cob_field *key, cob_field *status_field, 
   }
   next = channel->ahead + channel->at;
   channel->size = next[1] << 8 | next[2], channel->original_size = next[3] << 8 | next[4];
-  channel->record = next + 5, channel->original = channel->record + channel->size;
-  channel->at += 5 + channel->size + channel->original_size;
+  channel->record = next + 9, channel->original = channel->record + channel->size;
+  channel->at += 9 + channel->size + channel->original_size;
+  if (!key && relative_key(file)) {
+    int number = next[5] << 24 | next[6] << 16 | next[7] << 8 | next[8];
+    if (snprintf(NULL, 0, "%d", number) > relative_digits(file)) return (void)settle(file, status_field, 14);
+    cob_set_int(relative_key(file), number);
+  }
   fill_record(file, channel->record, channel->size);
   settle(file, status_field, next[0]);
 }
@@ -124,25 +155,32 @@ static int advance_on_page(cob_file *file, int *options, int *margin) {
 
 static void batch_write(cob_file *file, cob_field *record, int options, cob_field *status_field, unsigned wants_end) {
   struct channel *channel = file->extfh_ptr;
-  int at_end = 0, margin = 0;
+  int at_end = 0, margin = 0, status;
   if (!channel) return (void)settle(file, status_field, 48);
   if (!put_record(file, "write", record)) return (void)settle(file, status_field, 44);
   if (file->flag_select_features & COB_SELECT_LINAGE) at_end = advance_on_page(file, &options, &margin);
   put_number(options & COB_WRITE_PAGE ? -1 : options & COB_WRITE_LINES ? options & COB_WRITE_MASK : 1);
   put_number((options & COB_WRITE_BEFORE) != 0);
   put_number(margin);
-  settle(file, status_field, channel->streams ? (post(), 0) : await_reply());
+  if (relative_key(file)) put_which(file, NULL);
+  status = settle(file, status_field, channel->streams ? (post(), 0) : await_reply());
+  if (!status && relative_key(file) && file->access_mode == COB_ACCESS_SEQUENTIAL)
+    cob_set_int(relative_key(file), atoi((char *)reply));
   if (at_end && wants_end) cob_set_exception(COB_EC_I_O_EOP);
 }
 
 static void batch_rewrite(cob_file *file, cob_field *record, int options, cob_field *status_field) {
-  settle(file, status_field, !file->extfh_ptr ? 49 : put_record(file, "rewrite", record) ? await_reply() : 44);
+  if (!file->extfh_ptr) return (void)settle(file, status_field, 49);
+  if (!put_record(file, "rewrite", record)) return (void)settle(file, status_field, 44);
+  put_which(file, NULL);
+  settle(file, status_field, await_reply());
 }
 
 static void batch_delete(cob_file *file, cob_field *status_field) {
   if (!file->extfh_ptr) return (void)settle(file, status_field, 49);
   request_on(file, "delete");
   put(file->record->data, file->record_max);
+  put_which(file, NULL);
   settle(file, status_field, await_reply());
 }
 
@@ -154,6 +192,7 @@ static void batch_start(cob_file *file, int relation, cob_field *key, cob_field 
   put(file->record->data, file->record_max);
   put_text(relation == COB_EQ ? "=" : relation == COB_GT ? ">" : ">=");
   put_number(key->size);
+  put_which(file, key);
   settle(file, status_field, await_reply());
 }
 

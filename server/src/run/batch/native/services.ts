@@ -34,7 +34,8 @@ const SERVICES: typeof REPLACED = {
   check_move: ['void', 'const cob_field *, const char *, const cob_field *'],
   restore: ['void', 'void'],
   tally: ['unsigned long long *', 'const char *, size_t'],
-  tick: ['void', 'unsigned long long *'],
+  tick: ['void', 'unsigned long long *, int, int, int, void *, int'],
+  resume: ['void', 'void *, int'],
 };
 
 export const replacedFunctions = Object.keys(REPLACED);

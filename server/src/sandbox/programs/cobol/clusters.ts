@@ -18,7 +18,7 @@ export class Clusters {
     const { name, catalog } = dataSet;
     const { key, format, reusable } = cluster;
     const refuse = (status: number, reason: string): Refusal => ({ kind: 'refusal', status, reason });
-    if (opening.hasAlternateKey)
+    if (opening.alternateKeys.length > 0)
       return refuse(39, 'It has an ALTERNATE RECORD KEY, and the sandbox has no alternate indexes.');
     if (opening.key?.offset !== key.offset || opening.key.length !== key.length) {
       const declared = `KEYS(${opening.key?.length ?? 0} ${opening.key?.offset ?? 0})`;
