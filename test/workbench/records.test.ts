@@ -56,6 +56,7 @@ const press = (name) => view.getByRole('button', { name, exact: true }).click();
 const cursor = (pane = 'table') => view.locator(`#${pane}-cursor`);
 const shows = (text, patience) => view.locator('footer').getByText(text).waitFor(patience);
 const saved = () => editor.activeTab.and(page.locator(':not(.dirty)')).waitFor();
+const unsaved = () => editor.activeTab.and(page.locator('.dirty')).waitFor();
 const fees = async () =>
   (await host.dataSets.read({ dataSet: `${USER}.FEES` })).records.map((one) => Buffer.from(one).toString('hex'));
 
@@ -78,7 +79,7 @@ test('a value is checked, and with the mended one the job ends with code 0', asy
   await shows(/FEE-AMOUNT: .*decimal/);
   await editor.press('Backspace', 'Enter');
   await cursor().getByText('0.00').waitFor();
-  await editor.activeTab.and(page.locator('.dirty')).waitFor();
+  await unsaved();
   await editor.press('ControlOrMeta+s');
   await saved();
   expect(await fees()).toEqual(before.with(3, before[3].replace(/40404040$/, '0000000c')));
@@ -144,4 +145,35 @@ test('a change on the disk is overwritten only on purpose', async () => {
   await page.locator('.monaco-dialog-box').getByRole('button', { name: 'Overwrite' }).click();
   await saved();
   expect(readFileSync(path, 'utf8')).toBe(original.replace('LITEM500', 'LSPARE   0150\nLITEM500'));
+});
+
+test('keys typed ahead reach their cells, and a text editor of the same file is not saved with them', async () => {
+  const path = join(folder, 'orders.txt');
+  await cursor().click();
+  await editor.press('ControlOrMeta+Home');
+  // The new text editor has the byte E9 as a replacement character.
+  writeFileSync(path, 'LCAF\xe9    0150\n', 'latin1');
+  await press('Reload');
+  await shows('1 record');
+  await view.getByLabel('Mode').selectOption('Characters');
+  await page.locator('.explorer-folders-view').getByText('orders.txt').dblclick();
+  await editor.root.waitFor();
+  await page.locator('.tab:not(.active)', { hasText: 'orders.txt' }).click();
+  await view.getByRole('grid', { name: 'Records' }).getByText('L', { exact: true }).click();
+  await editor.press('M', 'Tab', 'ArrowRight', '2', '.', '5', 'ControlOrMeta+s');
+  await expect.poll(() => readFileSync(path, 'latin1')).toBe('MCAF\xe9    0250\n');
+  await saved();
+});
+
+test('an edit after an undo past the save is unsaved, and Save As keeps it in the record editor', async () => {
+  await editor.press('ControlOrMeta+z');
+  await cursor().getByText('1.50').waitFor();
+  await press('Duplicate');
+  await shows('2 records');
+  await unsaved();
+  await editor.command('File: Save As...');
+  await answer('Save As', join(folder, 'kept.txt'));
+  await page.locator('.tab', { hasText: 'kept.txt' }).waitFor();
+  await shows('2 records');
+  expect(readFileSync(join(folder, 'kept.txt'), 'latin1')).toBe('MCAF\xe9    0150\n'.repeat(2));
 });

@@ -2,7 +2,7 @@ import { accessSync, type BigIntStats, closeSync, constants, fstatSync, openSync
 import { realpath } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { writeWhole } from '../remote/views/whole-file';
-import { ChangedElsewhere, inMemory, MOST_IN_MEMORY, type Store, type Stored } from './stored';
+import { ChangedElsewhere, inMemory, isUnchanged, MOST_IN_MEMORY, type Store, type Stored } from './stored';
 
 /** A local file. It is never held open, since Windows would then let nobody replace it. */
 export class DiskStore implements Store {
@@ -27,6 +27,8 @@ export class DiskStore implements Store {
   async save(chunks: Iterable<Uint8Array>, base: Stored | undefined, signal?: AbortSignal): Promise<Stored> {
     this.refuseIfChanged(base);
     const old = this.stats();
+    // A rename asks only for the right to write to the folder.
+    if (old && !(old.isFile() && this.isWritable())) throw new Error(`You may not write to ${this.name}.`);
     await writeWhole(old ? await realpath(this.path) : this.path, async (write, draft) => {
       // Only root may give a file away, and some disks have no modes.
       if (old) await draft.chown(Number(old.uid), Number(old.gid)).catch(() => undefined);
@@ -42,13 +44,12 @@ export class DiskStore implements Store {
   }
 
   private refuseIfChanged(base: Stored | undefined): void {
-    if (!base || !this.hasChanged(base)) return;
+    if (!base) return;
     const stats = this.stats();
+    const theirs = stats ? this.look() : { size: 0, stamp: stampOf(stats), read: () => new Uint8Array() };
+    if (isUnchanged(theirs, base)) return;
     const message = `${this.name} ${stats ? 'has changed on' : 'was deleted from'} the disk since you opened it.`;
-    throw new ChangedElsewhere(
-      `${message} Nothing was written.`,
-      inMemory(new Uint8Array(), { stamp: stampOf(stats) }),
-    );
+    throw new ChangedElsewhere(`${message} Nothing was written.`, theirs);
   }
 
   private look(): Stored {

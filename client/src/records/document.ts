@@ -1,6 +1,6 @@
 import type { Framing } from '../../../server/src/records/framing';
 import { Content, inverseOf, type Splice } from './content';
-import type { Store, Stored } from './stored';
+import { isUnchanged, type Store, type Stored } from './stored';
 
 /** One step of the undo history. It is in bytes, so it holds whatever layout is chosen later. */
 export interface Edit {
@@ -24,8 +24,6 @@ export type Change = Edit | 'saved' | 'reloaded';
 /** By then VS Code has heard that a save has ended. */
 const SETTLE_MS = 250;
 
-const nothing = () => Promise.resolve();
-
 /** A file of records with its unsaved edits. */
 export class RecordDocument {
   onChange: ((change: Change) => void) | undefined;
@@ -34,17 +32,23 @@ export class RecordDocument {
   /** Saves and reads, which take turns. */
   private transfers = Promise.resolve();
   private underWay = 0;
+  /** Steps since the last save or read, less those undone. VS Code takes a file for saved when this is 0. */
+  private steps = 0;
+  /** No number of steps leads to what is stored. */
+  private isAstray: boolean;
 
+  /** `onEdit` without a step says that the file is unsaved until it is saved or reverted, whatever is undone. */
   constructor(
     readonly store: Store,
     public content: Content,
-    private readonly onEdit: (edit: Undoable) => void,
-  ) {}
+    private readonly onEdit: (step?: Undoable) => void,
+  ) {
+    const { pieces, stored, size } = content;
+    this.isAstray = pieces.length > 1 || pieces[0] instanceof Uint8Array || size !== stored.size;
+  }
 
-  /** Since it was opened or saved, even if all was undone. */
   get isEdited(): boolean {
-    const { pieces, stored, size } = this.content;
-    return pieces.length > 1 || pieces[0] instanceof Uint8Array || size !== stored.size;
+    return this.steps !== 0 || this.isAstray;
   }
 
   edit(edit: Edit): void {
@@ -53,16 +57,22 @@ export class RecordDocument {
     // VS Code would count it among the saved edits.
     if (this.underWay > 0) throw new Error(`${this.store.name} is being saved or read. Try again in a moment.`);
     const { generation } = this;
-    const again = (step: Edit) => async () => {
+    const again = (step: Edit, steps: number) => async () => {
       const isLate = this.underWay > 0;
       await this.transfers;
-      // VS Code takes a step during a save for saved, so a step that does nothing marks the file as edited again.
-      if (isLate) setTimeout(() => this.onEdit({ label: edit.label, undo: nothing, redo: nothing }), SETTLE_MS);
+      this.steps += steps;
+      // VS Code takes a step during a save for saved.
+      this.isAstray ||= isLate;
+      if (isLate) setTimeout(() => this.onEdit(), SETTLE_MS);
       if (generation === this.generation && this.content.holds(step.splices[0])) this.apply(step);
     };
     this.apply(edit);
+    // An edit after an undo past the save takes the saved step's place.
+    this.isAstray ||= this.steps < 0;
+    this.steps++;
+    if (this.isAstray) this.onEdit();
     const inverse = { ...edit, splices: edit.splices.toReversed().map(inverseOf), added: -edit.added };
-    this.onEdit({ label: edit.label, undo: again(inverse), redo: again(edit) });
+    this.onEdit({ label: edit.label, undo: again(inverse, -1), redo: again(edit, 1) });
   }
 
   /** The edits stay if it fails. `over` is a version that has stood in the way, and is to be overwritten. */
@@ -70,18 +80,26 @@ export class RecordDocument {
     return this.alone(async () => {
       const { content } = this;
       if (content.stored.readOnly !== undefined) throw new Error(content.stored.readOnly);
-      this.content = new Content(await this.store.save(content.chunks(), over ?? content.stored, signal));
-      this.onChange?.('saved');
+      this.settle(await this.store.save(content.chunks(), over ?? content.stored, signal), 'saved');
     });
   }
 
+  /** The edits go even if the file cannot be read, since VS Code shows it as saved without waiting. */
   revert(signal?: AbortSignal): Promise<void> {
     return this.alone(async () => {
-      const stored = await this.store.open(signal);
-      if (stored.stamp !== this.content.stored.stamp) this.generation++;
-      this.content = new Content(stored);
-      this.onChange?.('reloaded');
+      let { stored } = this.content;
+      try {
+        stored = await this.store.open(signal);
+      } finally {
+        if (this.isAstray || !isUnchanged(stored, this.content.stored)) this.generation++;
+        this.settle(stored, 'reloaded');
+      }
     });
+  }
+
+  private settle(stored: Stored, change: Change): void {
+    [this.content, this.steps, this.isAstray] = [new Content(stored), 0, false];
+    this.onChange?.(change);
   }
 
   private async alone(work: () => Promise<void>): Promise<void> {

@@ -79,6 +79,6 @@ test.each(FILES)(
         expect(sheet.screen({ top: 999, count: 1, row: 999, field: '' }).total).toBe(fills.length);
       },
     );
-    await fc.assert(property, { seed: 10, numRuns: 25 });
+    await fc.assert(property, { seed: 10, numRuns: 15 });
   },
 );

@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
-import { commands, type CustomDocument, type CustomDocumentEditEvent, type EventEmitter } from 'vscode';
+import { type CustomDocument, type CustomDocumentContentChangeEvent, type EventEmitter } from 'vscode';
 import { type Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
-import { confirm, tell, withProgress } from '../remote/views/notices';
+import { confirm, reporting, tell, withProgress } from '../remote/views/notices';
 import { listEdits, readBackup, writeBackup } from './backup';
 import { Choices } from './choices';
 import { Content } from './content';
@@ -9,7 +9,9 @@ import { RecordDocument } from './document';
 import { HostStore } from './host-store';
 import { hostAddressOf, storeAt, type Surroundings } from './places';
 import { RecordTab } from './record-tab';
-import { ChangedElsewhere, type Store, type Stored } from './stored';
+import { removeAbandonedScratch } from './scratch';
+import { ChangedElsewhere, framingOf, type Store, type Stored } from './stored';
+import { fileCommand, reopenWhenShown } from './tabs';
 
 /** An ordinary open or save on a distant host should bring no notification. */
 const QUIET_MS = 2000;
@@ -21,9 +23,10 @@ export class RecordEditors {
 
   constructor(
     private readonly surroundings: Surroundings,
-    private readonly edits: EventEmitter<CustomDocumentEditEvent<OpenRecords>>,
+    private readonly edits: EventEmitter<CustomDocumentContentChangeEvent<OpenRecords>>,
   ) {
     this.choices = new Choices(surroundings.context.globalState);
+    void removeAbandonedScratch();
   }
 
   async open(uri: Uri, backup: string | undefined): Promise<OpenRecords> {
@@ -41,19 +44,28 @@ export class RecordEditors {
   }
 
   async saveAs(open: OpenRecords, destination: Uri): Promise<void> {
-    if (destination.toString() === open.uri.toString()) return open.save();
-    const store = this.storeAt(destination);
-    const chunks = open.document.content.chunks();
-    await withProgress(`Saving ${store.name}`, (signal) => store.save(chunks, undefined, signal), QUIET_MS);
-    const choice = this.choices.of(open.uri.toString());
-    if (choice) await this.choices.remember(destination.toString(), choice);
-    this.written(destination);
+    await (destination.toString() === open.uri.toString() ? open.save() : this.copy(open, destination));
+    reopenWhenShown(destination);
   }
 
   async tools(): Promise<void> {
     const tab = [...this.tabs].find(({ isActive }) => isActive);
     if (!tab) throw new Error('Open a file with Ferrite: Open With Layout first.');
     await tab.tools();
+  }
+
+  private async copy(open: OpenRecords, destination: Uri): Promise<void> {
+    const store = this.storeAt(destination);
+    const chunks = open.document.content.chunks();
+    const choice = this.choices.of(open.uri.toString());
+    const write = async (signal: AbortSignal) => {
+      const framing = framingOf(open.document.content.stored.format) ?? choice?.framing;
+      if (framing && store instanceof HostStore) await store.refuseUnlessCutAs(framing, signal);
+      await store.save(chunks, undefined, signal);
+    };
+    await withProgress(`Saving ${store.name}`, write, QUIET_MS);
+    if (choice) await this.choices.remember(destination.toString(), choice);
+    this.written(destination);
   }
 
   private storeAt(uri: Uri): Store {
@@ -89,8 +101,10 @@ export class OpenRecords implements CustomDocument {
     }
   }
 
-  revert(): Promise<void> {
-    return withProgress(`Reading ${this.document.store.name}`, (signal) => this.document.revert(signal), QUIET_MS);
+  /** VS Code would not show a failure. */
+  async revert(): Promise<void> {
+    const { document } = this;
+    await reporting(() => withProgress(`Reading ${document.store.name}`, (signal) => document.revert(signal), QUIET_MS));
   }
 
   async backUp({ fsPath: path }: Uri): Promise<{ id: string; delete(): void }> {
@@ -104,22 +118,18 @@ export class OpenRecords implements CustomDocument {
 
   private offerWaysOut({ theirs }: ChangedElsewhere): void {
     const { store, content } = this.document;
-    const discard = async () => {
-      await commands.executeCommand('vscode.openWith', this.uri, 'ferrite.records');
-      await commands.executeCommand('workbench.action.files.revert');
-    };
     const overwrite = async () => {
       const detail =
         store instanceof HostStore ? 'What the host has now is kept as a local copy.' : 'Their changes are lost.';
       if (!(await confirm(`Overwrite ${store.name}?`, detail, 'Overwrite'))) return;
       this.overruled = theirs;
-      await workspace.save(this.uri);
+      await fileCommand(this.uri, 'save');
     };
     const ways: Record<string, () => unknown> = content.stored.whole
-      ? { Overwrite: overwrite, 'Save As': () => workspace.saveAs(this.uri) }
+      ? { Overwrite: overwrite, 'Save As': () => fileCommand(this.uri, 'saveAs') }
       : { 'List My Edits': () => showEdits(content) };
     const message = `Someone else has changed ${store.name}. Your edits are still in the editor.`;
-    tell('warning', message, { ...ways, 'Discard My Edits': discard });
+    tell('warning', message, { ...ways, 'Discard My Edits': () => fileCommand(this.uri, 'revert') });
   }
 }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { dataLayout } from '../../../server/src/ide/data-layouts';
 import { project } from '../../../server/src/workspace/fixture';
 import type { Choice } from './calls';
@@ -32,7 +32,9 @@ export async function opened(layout: Layout, bytes: Uint8Array, choice: Partial<
 /** Rows and fields are named as a user sees them: from 1, and by path. */
 export async function editorOn(store: Store, layout: Layout, choice: Partial<Choice> = {}, content?: Content) {
   const edits: Undoable[] = [];
-  const document = new RecordDocument(store, content ?? new Content(await store.open()), (edit) => edits.push(edit));
+  const unsaved = vi.fn();
+  const onEdit = (step?: Undoable) => void (step ? edits.push(step) : unsaved());
+  const document = new RecordDocument(store, content ?? new Content(await store.open()), onEdit);
   const proposed = new Suggester(document.content, store.name, 37).choiceFor(layout);
   const sheet = new Sheet(document, layout, { ...proposed, ...choice });
   document.onChange = (change) => sheet.follow(change);
@@ -43,6 +45,8 @@ export async function editorOn(store: Store, layout: Layout, choice: Partial<Cho
     document,
     sheet,
     edits,
+    /** Called when the file is marked as unsaved, whatever is undone. */
+    unsaved,
     screen,
     lines: () => screen().rows.map(({ cells, summary }) => summary ?? cells.map((cell) => cell?.text ?? '-').join('|')),
     enter: (row: number, path: string, text: string, isHex = false) =>

@@ -1,6 +1,5 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Framing } from '../../../server/src/records/framing';
 import { type FileAddress, nameOf } from '../remote/address';
 import { joinRecords } from '../remote/files/record-bytes';
 import { currentVersion, isSame, save, SaveConflict } from '../remote/files/save';
@@ -9,7 +8,8 @@ import type { DataSet } from '../remote/host/data-sets';
 import { isHostError } from '../remote/host/host-error';
 import { writeWhole } from '../remote/views/whole-file';
 import { DiskStore } from './disk-store';
-import { ChangedElsewhere, inMemory, MOST_IN_MEMORY, type Store, type Stored } from './stored';
+import { makeScratch, removeScratch } from './scratch';
+import { ChangedElsewhere, framingOf, inMemory, MOST_IN_MEMORY, type Store, type Stored } from './stored';
 
 /** A data set, a member or a UNIX file, as its own bytes. Variable records have their RDWs. */
 export class HostStore implements Store {
@@ -42,6 +42,8 @@ export class HostStore implements Store {
 
   async save(chunks: Iterable<Uint8Array>, base: Stored | undefined, signal?: AbortSignal): Promise<Stored> {
     const [target, content] = [this.target(), Buffer.concat([...chunks])];
+    const framing = base && this.unseen.has(base) ? framingOf(base.format) : undefined;
+    if (framing) await this.refuseUnlessCutAs(framing, signal);
     try {
       const version = base && (this.versions.get(base) ?? (await this.versionBehind(base, content, signal)));
       const keepCopy = !base || this.unseen.has(base);
@@ -54,8 +56,20 @@ export class HostStore implements Store {
     }
   }
 
+  /** Bytes that happen to divide by another record length would be written as other records. */
+  async refuseUnlessCutAs(framing: Framing, signal?: AbortSignal): Promise<void> {
+    const { address } = this;
+    if (address.kind === 'unix') return;
+    const format = formatOf(await this.target().host.dataSets.describe(address.dataSet, signal));
+    if (!format || cutOf(framingOf(format)) === cutOf(framing)) return;
+    throw new Error(
+      `${this.name} is ${format.recfm} ${format.lrecl}, and the editor has ${cutOf(framing)}. Nothing was written. ` +
+        'Save as a local file, or into a data set of that format.',
+    );
+  }
+
   async dispose(): Promise<void> {
-    if (this.scratch) await rm(this.scratch, { recursive: true, force: true });
+    if (this.scratch) await removeScratch(this.scratch);
   }
 
   private target(): Target {
@@ -76,7 +90,7 @@ export class HostStore implements Store {
   }
 
   private async download(dataSet: DataSet, signal?: AbortSignal): Promise<Stored> {
-    const path = join((this.scratch ??= await mkdtemp(join(tmpdir(), 'ferrite-records-'))), 'records');
+    const path = join((this.scratch ??= await makeScratch()), 'records');
     const place = { ...this.address, dataSet: dataSet.name };
     await writeWhole(path, (write) =>
       this.target().host.dataSets.stream(place, (records) => write(joinRecords(records, dataSet)), signal),
@@ -86,6 +100,12 @@ export class HostStore implements Store {
       'Use Save As, and edit the local file.';
     return { ...(await new DiskStore(path, 0).open()), readOnly, format: formatOf(dataSet) };
   }
+}
+
+function cutOf(framing: Framing | undefined): string {
+  if (framing?.kind === 'fixed') return `fixed records of ${framing.length}`;
+  if (framing?.kind === 'rdw') return (framing.style ?? 'host') === 'host' ? 'variable records' : "another system's RDWs";
+  return framing?.kind === 'text' ? 'lines of text' : 'blocks';
 }
 
 function formatOf({ recfm, lrecl }: Partial<DataSet> = {}): Stored['format'] {

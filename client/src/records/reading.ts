@@ -11,7 +11,7 @@ import { countOf } from '../../../server/src/text/prose';
 import type { Choice, RecordOutline } from './calls';
 import type { Content } from './content';
 import type { Reading } from './record-view';
-import type { Stored } from './stored';
+import { framingOf, type Stored } from './stored';
 
 export type Layout = DataLayout<PortableRecord>;
 
@@ -38,8 +38,7 @@ export function readingOf({ records }: Layout, { types, framing, codePage: ccsid
 
 /** A data set's is the catalog's. A file's is what its start shows, or else fixed records of `length`. */
 export function framingFor({ format }: Stored, start: FileStart, codePage: number, length: number): Framing {
-  if (!format) return likelyFraming(start, codePageOf(codePage), length);
-  return format.recfm.startsWith('F') ? { kind: 'fixed', length: format.lrecl } : { kind: 'rdw' };
+  return framingOf(format) ?? likelyFraming(start, codePageOf(codePage), length);
 }
 
 /** What speaks against reading the file in this way. */

@@ -9,10 +9,12 @@ import type { Choices } from './choices';
 import type { RecordDocument } from './document';
 import { askForLayout, fileNameOf, readLayout, suggestLayouts } from './layouts';
 import { hostAddressOf, type Surroundings } from './places';
-import { framingFor, type Layout, outlinesOf, startOf } from './reading';
+import { type Layout, outlinesOf } from './reading';
 import { Sheet } from './sheet';
 import { fieldPathOf } from './slots';
+import { framingOf } from './stored';
 import { Suggester } from './suggest';
+import { fileCommand } from './tabs';
 import { offerTools } from './tools';
 
 /** Joins a document to its page. */
@@ -46,13 +48,14 @@ export class RecordTab {
       insert: (row) => this.chosen.insert(row),
       duplicate: (row) => this.chosen.duplicate(row),
       remove: (row) => this.chosen.remove(row),
-      save: async () => {
-        await workspace.save(uri);
-      },
+      save: () => fileCommand(uri, 'save'),
       reload: () => this.reload(),
       tools: () => reporting(() => this.tools()),
     });
-    document.onChange = (change) => this.panel.tell({ kind: 'records', row: this.sheet?.follow(change) });
+    document.onChange = (change) => {
+      this.panel.tell({ kind: 'records', row: this.sheet?.follow(change) });
+      if (change === 'reloaded') this.loading = this.loading.then(() => this.load());
+    };
     this.loading = this.load();
     const listeners = Disposable.from(
       tab.onDidChangeViewState(() => this.catchUp()),
@@ -99,7 +102,6 @@ export class RecordTab {
     if (window.tabGroups.activeTabGroup.activeTab?.isDirty)
       throw new Error('There are unsaved edits. Save them, or run File: Revert File.');
     await withProgress(`Reading ${document.store.name}`, (signal) => document.revert(signal));
-    await (this.loading = this.loading.then(() => this.load()));
   }
 
   /** Follows a change to the layout's source, and to a file that has no edits. */
@@ -116,12 +118,10 @@ export class RecordTab {
     if (!choice) return;
     try {
       const layout = await readLayout(this.surroundings.server, choice.layout);
-      if (this.sheet !== sheet || (problem === undefined && isDeepStrictEqual(layout, sheet?.layout))) return;
-      const { stored } = document.content;
-      const framing = stored.format
-        ? framingFor(stored, startOf(document.content), choice.codePage, 0)
-        : choice.framing;
-      await this.use(layout, { ...choice, framing });
+      // A job may have allocated the data set anew, with another length.
+      const framing = framingOf(document.content.stored.format) ?? choice.framing;
+      const isAsShown = isDeepStrictEqual([layout, framing], [sheet?.layout, sheet?.choice.framing]);
+      if (this.sheet === sheet && !(isAsShown && problem === undefined)) await this.use(layout, { ...choice, framing });
     } catch (thrown) {
       this.problem = messageOf(thrown);
       if (this.problem !== problem) this.panel.tell({ kind: 'setup' });

@@ -1,17 +1,17 @@
-import { commands, type CustomEditorProvider, Disposable, EventEmitter, type ExtensionContext } from 'vscode';
-import { type CustomDocumentEditEvent, Uri, window } from 'vscode';
+import { type CustomEditorProvider, Disposable, EventEmitter, type ExtensionContext } from 'vscode';
+import { type CustomDocumentContentChangeEvent, Uri, window } from 'vscode';
 import type { LanguageServer } from '../language/language-server';
 import type { Systems } from '../remote/systems/systems';
 import { uriOf } from '../remote/uris';
 import { command } from '../remote/views/notices';
 import type { Row } from '../remote/views/row';
 import type { OpenRecords, RecordEditors } from './editors';
-
-const VIEW_TYPE = 'ferrite.records';
+import { openWithLayout, VIEW_TYPE } from './tabs';
 
 /** Open With Layout. The editor's code is loaded when it is first used. */
 export function registerRecords(server: LanguageServer, systems: Systems, context: ExtensionContext): Disposable {
-  const edits = new EventEmitter<CustomDocumentEditEvent<OpenRecords>>();
+  // VS Code takes each event that has an undo for a step of the history.
+  const edits = new EventEmitter<CustomDocumentContentChangeEvent<OpenRecords>>();
   let loading: Promise<RecordEditors> | undefined;
   const editors = () =>
     (loading ??= import('./editors').then(
@@ -31,7 +31,7 @@ export function registerRecords(server: LanguageServer, systems: Systems, contex
     window.registerCustomEditorProvider(VIEW_TYPE, provider, { webviewOptions: { retainContextWhenHidden: true } }),
     command('ferrite.records.open', async (given?: unknown) => {
       const uri = await dataAt(given);
-      if (uri) await commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
+      if (uri) await openWithLayout(uri);
     }),
     command('ferrite.records.tools', async () => (await editors()).tools()),
   );

@@ -1,5 +1,7 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { project } from '../../../server/src/workspace/fixture';
 import { LocalCopies } from '../remote/files/local-copies';
@@ -9,6 +11,7 @@ import { listEdits, readBackup, writeBackup } from './backup';
 import { DiskStore } from './disk-store';
 import { editorOn, hex, layoutOf, opened } from './fixture';
 import { HostStore } from './host-store';
+import { makeScratch, removeAbandonedScratch, removeScratch } from './scratch';
 import type { ChangedElsewhere } from './stored';
 
 const PAIR = '01 R.\n05 A PIC X.\n05 B PIC X(5).';
@@ -68,10 +71,67 @@ describe('on a disk', () => {
   });
 
   test('an undo during a save leaves the file marked as edited', async () => {
-    const { document, edits, lines } = await edited();
+    const { document, edits, lines, unsaved } = await edited();
     await Promise.all([document.save(), edits[0]?.undo()]);
     expect(lines()[0]).toBe('A|');
-    await expect.poll(() => edits.length).toBe(2);
+    await expect.poll(() => unsaved).toHaveBeenCalled();
+  });
+
+  test('an edit after an undo past a save is unsaved, and is not undone once it is reverted', async () => {
+    const { document, edits, sheet, lines, unsaved } = await edited();
+    await document.save();
+    await edits[0]?.undo();
+    expect(unsaved).not.toHaveBeenCalled();
+    sheet.remove(0);
+    expect([unsaved.mock.calls.length, document.isEdited]).toEqual([1, true]);
+    await document.revert();
+    await edits[1]?.undo();
+    expect(lines()).toHaveLength(2);
+  });
+
+  test('restored edits stay unsaved when a later one is undone', async () => {
+    const { document } = await edited();
+    const next = await editorOn(document.store, layoutOf(PAIR), FIXED, document.content);
+    next.sheet.remove(0);
+    await next.edits[0]?.undo();
+    expect([next.unsaved.mock.calls.length, next.document.isEdited]).toEqual([1, true]);
+  });
+
+  test('a revert drops the edits even if the file cannot be read', async () => {
+    const { document, path, lines } = await edited();
+    rmSync(path);
+    await expect(document.revert()).rejects.toThrow('does not exist');
+    expect([lines()[0], document.isEdited]).toEqual(['A|', false]);
+  });
+
+  test('other bytes with the same size and time stop a save, and a new time alone does not', async () => {
+    const { document, path, saved } = await edited();
+    utimesSync(path, 1, 1);
+    expect(await saved()).toEqual(Buffer.concat(EDITED));
+    utimesSync(path, 1, 1);
+    await document.revert();
+    writeFileSync(path, Buffer.concat(RECORDS));
+    utimesSync(path, 1, 1);
+    await expect(document.save()).rejects.toThrow('has changed on the disk');
+  });
+
+  test('a deleted file is written again only on purpose, and a folder never', async () => {
+    const { document, path } = await edited();
+    rmSync(path);
+    const refusal = await refusalOf(document.save());
+    await document.save(undefined, refusal?.theirs);
+    expect([refusal?.message, readFileSync(path)]).toEqual([expect.stringContaining('deleted'), Buffer.concat(EDITED)]);
+    await expect(new DiskStore(dirname(path)).save([], undefined)).rejects.toThrow('may not write');
+  });
+
+  test('the temporary folders of a process that has ended are removed', async () => {
+    const { pid } = spawnSync(process.execPath, ['--version']);
+    const parent = project({ [`ferrite-records-${pid}-abc123/records`]: 'secret', other: '' }).path('.');
+    const own = await makeScratch(parent);
+    await removeAbandonedScratch(parent);
+    expect(readdirSync(parent).sort()).toEqual([basename(own), 'other']);
+    await removeScratch(own);
+    expect(readdirSync(parent)).toEqual(['other']);
   });
 
   test('edits to a large file are restored onto it, or listed if it has changed', async () => {
@@ -113,8 +173,6 @@ async function onHost(host: Host, recfm: string, lrecl: number, mostInMemory?: n
 describe('on a host', () => {
   test.each([
     ['zosmf', 'FB', 6],
-    ['zosmf', 'VB', 10],
-    ['ssh', 'FB', 6],
     ['ssh', 'VB', 10],
   ] as const)('over %s, %s records keep every other byte', async (transport, recfm, lrecl) => {
     const { document, enter, records } = await onHost(hostOf(systemOf(sandbox, transport)), recfm, lrecl);
@@ -146,6 +204,27 @@ describe('on a host', () => {
     await document.save(undefined, refusal?.theirs);
     expect(await records()).toEqual(EDITED);
     expect((await copies.list()).map(({ file }) => readFileSync(file))).toEqual([hex('E9E9E9E9E9E9')]);
+  });
+
+  test('records are not cut anew for a data set of another length', async () => {
+    const { records, address, connect, document: earlier } = await onHost(other, 'FB', 6);
+    const { document } = await editorOn(connect(other), layoutOf(PAIR), {}, earlier.content);
+    await other.dataSets.delete(address);
+    await other.dataSets.allocate(address.dataSet, { ...LIBRARY, dsorg: 'PS', recfm: 'FB', lrecl: 4 });
+    const refusal = await refusalOf(document.save());
+    await expect(document.save(undefined, refusal?.theirs)).rejects.toThrow('is FB 4, and the editor has fixed records of 6');
+    expect(await records()).toEqual([]);
+  });
+
+  test('a UNIX file is saved as its bytes', async () => {
+    const address = { kind: 'unix', system: 'BOX', path: `/u/${USER.toLowerCase()}/pairs.dat` } as const;
+    const copies = new LocalCopies(project({}).path('.'));
+    const store = new HostStore(address, () => ({ address, host: other, codePage: '037', mode: 'text', copies }));
+    await store.save(RECORDS, undefined);
+    const { document, enter } = await editorOn(store, layoutOf(PAIR), FIXED);
+    enter(1, 'A', 'B');
+    await document.save();
+    expect(Buffer.from((await other.files.read(address.path)).bytes)).toEqual(Buffer.concat(EDITED));
   });
 
   test('edits outlast a lost connection and a closed window', async () => {

@@ -1,3 +1,5 @@
+import type { Framing } from '../../../server/src/records/framing';
+
 /** The bytes of a file as it was opened or last saved. */
 export interface Stored {
   readonly size: number;
@@ -36,6 +38,15 @@ export class ChangedElsewhere extends Error {
 
 /** A larger file is read from the disk as it is needed. */
 export const MOST_IN_MEMORY = 32 * 2 ** 20;
+
+/** A copy may keep a file's size and time, and a checkout may change only its time, so the bytes count where they can. */
+export function isUnchanged(one: Stored, other: Stored): boolean {
+  return one.whole && other.whole ? Buffer.compare(one.whole, other.whole) === 0 : one.stamp === other.stamp;
+}
+
+export function framingOf(format: Stored['format']): Framing | undefined {
+  return format && (format.recfm.startsWith('F') ? { kind: 'fixed', length: format.lrecl } : { kind: 'rdw' });
+}
 
 export function inMemory(whole: Uint8Array, facts: Pick<Stored, 'stamp' | 'readOnly' | 'format'>): Stored {
   const { stamp, readOnly, format } = facts;

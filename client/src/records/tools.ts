@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { homedir, tmpdir } from 'node:os';
+import { statSync } from 'node:fs';
+import { mkdtemp, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
 import { basename, dirname, join, parse } from 'node:path';
 import { commands, Uri, window, workspace } from 'vscode';
 import { tell, withProgress } from '../remote/views/notices';
@@ -9,6 +9,7 @@ import { flagsOf, runRecords } from './command-line';
 import type { RecordDocument } from './document';
 import { askForLayout, fileNameOf } from './layouts';
 import type { Surroundings } from './places';
+import { makeScratch, removeScratch } from './scratch';
 import type { Sheet } from './sheet';
 import { fieldPathOf } from './slots';
 
@@ -61,15 +62,16 @@ export async function offerTools(subject: Subject, { context }: Surroundings, ch
   if (output.scheme !== 'file') throw new Error('Write to a local file, and then upload it.');
   if (output.toString() === uri.toString()) throw new Error('That is the file in the editor. Choose another name.');
 
-  const scratch = await mkdtemp(join(tmpdir(), 'ferrite-records-'));
+  const writtenAt = () => statSync(output.fsPath, { throwIfNoEntry: false })?.ctimeMs;
+  const [before, scratch] = [writtenAt(), await makeScratch()];
   const summary = await withProgress(`${tool.label}: ${document.store.name}`, async (signal, report) => {
     const paths = pathsFor(subject, scratch, signal);
     const flags = flagsOf(sheet.choice, await paths.layout(sheet.choice.layout));
     const args = [...(await request.args(paths)), ...flags, `--output=${output.fsPath}`];
     const cli = context.asAbsolutePath('dist/cli.js');
     return runRecords({ cli, args, cwd: home ?? scratch, env: request.env }, signal, report);
-  }).finally(() => rm(scratch, { recursive: true, force: true, maxRetries: 3 }));
-  if (!existsSync(output.fsPath)) throw new Error(summary || `${basename(output.fsPath)} was not written.`);
+  }).finally(() => removeScratch(scratch));
+  if (writtenAt() === before) throw new Error(`${basename(output.fsPath)} was not written. ${summary}`);
   if (request.output === 'same') await choices.remember(output.toString(), sheet.choice);
   const open = request.output === 'text' ? 'vscode.open' : 'ferrite.records.open';
   tell('information', summary, { [`Open ${basename(output.fsPath)}`]: () => commands.executeCommand(open, output) });

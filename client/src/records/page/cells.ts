@@ -46,11 +46,13 @@ export function onGridKey(session: Session, pane: Pane, event: KeyboardEvent, st
   // AltGr comes as Ctrl and Alt together, and types a character.
   const isCommand = (event.ctrlKey && !event.altKey) || event.metaKey;
   const { draft } = session;
-  if (draft && key.length === 1 && !isCommand) {
-    draft.text += key;
+  if (draft && (key.length === 1 || key === 'Backspace') && !isCommand) {
+    draft.text = key === 'Backspace' ? draft.text.slice(0, -1) : draft.text + key;
     session.repaint();
   } else if (draft) onDraftKey(session, draft, event);
   else if (isCommand && key === 'c') void navigator.clipboard.writeText(textAt(session));
+  // VS Code does not hear a key that was typed ahead.
+  else if (isCommand && key === 's' && !event.isTrusted) void session.attempt(() => session.extension.call('save'));
   else if (isCommand && key === 'd') void session.change('duplicate');
   else if (isCommand && key === 'Enter') void session.change('insert');
   else if (isCommand && (key === 'Delete' || key === 'Backspace')) void session.change('remove');

@@ -8,6 +8,7 @@ import { recordPane } from './record-pane';
 import { Session } from './session';
 import { TablePane } from './table-pane';
 import { Toolbar } from './toolbar';
+import { TypeAhead } from './type-ahead';
 import './records.css';
 
 class RecordsPage extends PageElement {
@@ -22,6 +23,8 @@ class RecordsPage extends PageElement {
     super.connectedCallback();
     new ResizeObserver(() => this.table.fit(this)).observe(this);
     document.addEventListener('keydown', (event) => this.onKey(event));
+    const typeAhead = new TypeAhead(this.session);
+    document.addEventListener('keydown', (event) => typeAhead.hold(event), { capture: true });
     if (document.hasFocus()) this.session.focus = this.session.mainPane;
   }
 

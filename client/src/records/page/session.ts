@@ -60,6 +60,10 @@ export class Session {
     return screen.record?.fields.find(({ id }) => id === window.field)?.cell ?? inTable;
   }
 
+  get isEntering(): boolean {
+    return this.entering !== undefined;
+  }
+
   restyle(change: Partial<Look>): void {
     this.extension.state = this.look = { ...this.look, ...change };
     this.repaint();
