@@ -156,6 +156,7 @@ test('keys typed ahead reach their cells, and a text editor of the same file is 
   await press('Reload');
   await shows('1 record');
   await view.getByLabel('Mode').selectOption('Characters');
+  await page.locator('.activitybar').getByRole('tab', { name: 'Explorer' }).click();
   await page.locator('.explorer-folders-view').getByText('orders.txt').dblclick();
   await editor.root.waitFor();
   await page.locator('.tab:not(.active)', { hasText: 'orders.txt' }).click();
