@@ -32,7 +32,13 @@ const LOGIC = `\
            MOVE 0 TO PIECES
            PERFORM VARYING WS-I1 FROM 1 BY 1 UNTIL WS-I1 > ITEM-COUNT
                ADD QUANTITY (WS-I1) TO PIECES
-           END-PERFORM`;
+           END-PERFORM
+           IF PIECES > 99
+               SET FAULT-PRESENT SHORTAGE-CHOSEN TO TRUE
+               MOVE 'Too many & too soon' TO FAULTSTRING
+               MOVE 1 TO MISSING-COUNT
+               COMPUTE MISSING (1) = PIECES - 99
+           END-IF`;
 
 test('a provider answers validly at once, and needs only its logic, in each runtime', async () => {
   const replies = await Promise.all(
@@ -40,12 +46,19 @@ test('a provider answers validly at once, and needs only its logic, in each runt
       const service = imported('--runtime', runtime);
       expect(service.status, service.stderr).toBe(0);
       service.edit('out/DEPOTPRV.cbl', /^ +CONTINUE/m, LOGIC);
-      const client = await createClientAsync(`${(await served(service)).address}?wsdl`);
+      const { address, post } = await served(service);
+      const client = await createClientAsync(`${address}?wsdl`);
       const item = [{ attributes: { code: 'AB-123', quantity: 41 } }, { attributes: { code: 'CD-456' } }];
       const [confirmation, placed] = await client.placeAsync({ item });
       expect(confirmation).toMatchObject({ pieces: expect.toBeOneOf([42, '42']), attributes: { version: '1.0' } });
       const [, pinged] = await client.pingAsync({});
-      return [placed, pinged].map((reply, index) => [`${runtime}-${index}`, bodyOf(reply)]);
+      const refusal = await client.placeAsync({ item: { attributes: { code: 'AB-123', quantity: 100 } } }).catch((e) => e);
+      const fault = { faultcode: 'soap:Server', faultstring: 'Too many & too soon' };
+      expect([refusal.response.status, refusal.root.Envelope.Body.Fault]).toMatchObject([500, fault]);
+      const { status, text } = await post('{"item":[{"@code":"AB-123","@quantity":101}]}');
+      expect([status, JSON.parse(text)]).toEqual([500, { ...fault, detail: { Shortage: { missing: [2] } } }]);
+      const detail = /<detail>(.*)<\/detail>/.exec(refusal.body)?.[1]?.replace('>', ' xmlns:ns2="urn:example:depot">');
+      return [bodyOf(placed), bodyOf(pinged), detail].map((reply, index) => [`${runtime}-${index}`, reply]);
     }),
   );
   expect(await xmllintErrors([contract], Object.fromEntries(replies.flat()))).toEqual([]);
@@ -90,7 +103,8 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
     .replace(/EXEC CICS PUT[^]*?END-EXEC/, 'MOVE WS-BODY(1:WS-AREA-SIZE) TO SENT')
     .replace(/EXEC CICS INVOKE[^]*?END-EXEC/, 'MOVE 0 TO WS-RESP')
     .replace(/EXEC CICS GET[^]*?END-EXEC/, 'MOVE ANSWER(1:N) TO WS-XML-TEXT MOVE N TO WS-AREA-SIZE')
-    .replace(/EXEC CICS ABEND.*/, 'MOVE WS-OUTCOME TO ANSWER')
+    .replace(/EXEC CICS ABEND.*/, 'MOVE WS-OUTCOME TO ANSWER(1:1)')
+    .replace(/(TODO: deal with the fault.*\n(?: {6}\*.*\n)*)/, '$1           MOVE MISSING (2) TO PIECES MOVE PIECES TO ANSWER\n')
     .replace(/EXEC CICS RETURN.*/, '')
     .replaceAll('DFHRESP(NORMAL)', '0')
     .replace(/(TODO: use the response.*\n +)CONTINUE/, '$1MOVE PIECES TO ANSWER');
@@ -99,9 +113,10 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
   for (const [name, text] of copybooks) writeFileSync(join(folder, name), text);
   const answers = [
     '<Confirmation xmlns="urn:example:depot" version="1.0"><code>AB-123</code><code>AB-124</code><pieces>7</pieces><held>1</held><seal/></Confirmation>',
-    '<s:Fault><faultstring>No</faultstring></s:Fault>',
+    '<s:Fault><faultcode>s:Client</faultcode><faultstring>No</faultstring><faultactor/><detail><Shortage xmlns="urn:example:depot"><missing>1</missing><missing>5</missing></Shortage></detail></s:Fault>',
+    '<Other/>',
   ];
-  const [answered, refused] = compiled(folder, [service], { programs: { 'DEPOTCLI.cbl': program } })(
+  const [answered, ...refused] = compiled(folder, [service], { programs: { 'DEPOTCLI.cbl': program } })(
     answers.map((answer) => ({
       program: 'DEPOTCLI',
       text: Buffer.from(`<s:Body xmlns:s="http://schemas.xmlsoap.org/soap/envelope/">${answer}</s:Body>`),
@@ -111,7 +126,7 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
   expect(String(answered?.record).trim()).toMatch(
     /^<soap:Body xmlns:soap="[^"]+"><Order [^>]*><item code="[A-Z]{2}-\d{3}".*<\/soap:Body>$/,
   );
-  expect([answered, refused].map((result) => String(result?.text).trim())).toEqual(['000000000000000007', 'R']);
+  expect([answered, ...refused].map((result) => String(result?.text).trim())).toEqual(['000000000000000007', 'R00000000000000005', expect.stringMatching(/^Rs:Body/)]);
 }, 120_000);
 
 test('no word that GnuCOBOL knows becomes a name that it refuses', () => {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
+import type { ContractOptions } from '../services/definition';
 import type { ContractReview, PlacedFinding, ServiceDraft, ServiceProblem } from '../protocol/services';
-import type { ContractOptions, ContractReading } from '../services/import/contract';
+import type { ContractReading } from '../services/import/contract';
 import { serviceSchemas } from '../services/schema';
 import type { Diagnostic, Problem } from '../text/diagnostic';
 import { fileNameOf } from '../workspace/uri';

@@ -81,6 +81,8 @@ export class Endpoint {
       const record = refusing('bad-value', () => request.fromJson(textOf()));
       const result = await this.run((unit) => this.runtime.call(unit, operation, record), signal);
       if (!response) return { status: 202, type, body: '' };
+      const fault = refusing('bad-reply', () => operation.fault?.toJson(result));
+      if (fault) return { status: 500, type, body: `${fault}\n`, fault: 'The program answered with a fault.' };
       return { status: 200, type, body: `${refusing('bad-reply', () => response.toJson(result))}\n` };
     } catch (thrown) {
       const { status, response, message } = this.failureOf(thrown);

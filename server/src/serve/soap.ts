@@ -20,7 +20,7 @@ const MEDIA_TYPES: Record<SoapVersion, string> = { '1.1': 'text/xml', '1.2': 'ap
 export function soapReplyOf({ xml, form }: DriverReply, version: SoapVersion): Reply {
   if (form === 'none') return { status: 202, type: MEDIA_TYPES[version], body: '' };
   const content = xml.replace(/^\ufeff?(<\?xml[^>]*\?>)?\s*/, '');
-  if (form === 'response') return enveloped(`<soap:Body>${content}</soap:Body>`, version, 200);
+  if (form === 'response') return soapReplyOf({ xml: `<soap:Body>${content}</soap:Body>`, form: 'body' }, version);
   if (form !== 'body')
     return fault(
       form === 'refusal' ? 'Sender' : 'Receiver',
@@ -28,10 +28,10 @@ export function soapReplyOf({ xml, form }: DriverReply, version: SoapVersion): R
       content,
       version,
     );
-  if (!/^<[^>]*>\s*<(\w+:)?Fault[\s>]/.test(content)) return enveloped(content, version, 200);
+  if (!/^<[^>]*>\s*<soap:Fault[\s>]/.test(content)) return enveloped(content, version, 200);
   const texts = textsIn(content);
   const status = texts.get('Value')?.endsWith(':Sender') ? 400 : 500;
-  return { ...enveloped(content, version, status), fault: texts.get('errorDescription') ?? '' };
+  return { ...enveloped(content, version, status), fault: texts.get('faultstring') ?? texts.get('Text') ?? '' };
 }
 
 export function soapFaultOf(failure: Failure, version: SoapVersion, namespace: string): Reply {

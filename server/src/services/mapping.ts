@@ -28,6 +28,11 @@ export interface Operation {
   /** Absent for a one-way operation. */
   readonly response: Mapping | undefined;
   /**
+   * A SOAP Fault, in the response's record. Its root has a Flag for `optional`. A provider that sets the flag sends this in
+   * place of the response, and a requester finds it set if this came.
+   */
+  readonly fault?: Mapping | undefined;
+  /**
    * What a CALL passes, in order. Without `response`, the request's area holds the response too, as it always does for
    * messages from one record, which have the same `record` object. A parameter that is in neither message is its record.
    */

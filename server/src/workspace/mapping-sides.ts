@@ -1,5 +1,6 @@
 import type { Analysis } from '../cobol/analysis';
-import type { ContractOptions, ContractReading } from '../services/import/contract';
+import type { ContractOptions } from '../services/definition';
+import type { ContractReading } from '../services/import/contract';
 import { error, type Problem } from '../text/diagnostic';
 import type { Member } from '../text/member';
 import { analyseSource, membersOf } from './services';

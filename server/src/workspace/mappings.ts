@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import type { Analysis } from '../cobol/analysis';
+import type { ContractOptions } from '../services/definition';
 import type { MappingFinding, Side } from '../protocol/mapping';
-import type { Contract, ContractOperation, ContractOptions, ContractReading } from '../services/import/contract';
+import type { Contract, ContractOperation, ContractReading } from '../services/import/contract';
 import type { Mapping } from '../services/mapping';
 import { type MappingFile, mappingFileOf, type OperationLinks } from '../services/meet/file';
 import { isError } from '../services/meet/message';

@@ -1,4 +1,5 @@
-import type { ContractOptions, ContractReading } from '../services/import/contract';
+import type { ContractOptions } from '../services/definition';
+import type { ContractReading } from '../services/import/contract';
 import { readContract } from '../services/import/read';
 import type { Problem } from '../text/diagnostic';
 import { pathOfUri, uriOfPath } from './uri';

@@ -12,9 +12,10 @@ import { Failure } from '../failure';
 import { type DriverReply, NO_REPLY } from '../soap';
 
 /** An operation with the conversions of its messages. */
-export interface Served extends Omit<Operation, 'request' | 'response'> {
+export interface Served extends Omit<Operation, 'request' | 'response' | 'fault'> {
   readonly request: Conversions;
   readonly response: Conversions | undefined;
+  readonly fault: Conversions | undefined;
 }
 
 /** A stand-in for what calls a driver on the host. services/cobol/calling.ts says how each is called. */
@@ -33,11 +34,12 @@ export abstract class Runtime {
     const currencySigns = new Map(analyses.flatMap((analysis) => [...currencySignsOf(analysis)]));
     const settings = { hostCodePage: codePages.host, illegalCharacters, currencySigns };
     this.codePage = asciiTwinOf(codePageOf(codePages.host));
-    this.operations = operations.map(({ request, response, program, ...operation }) => ({
+    this.operations = operations.map(({ request, response, fault, program, ...operation }) => ({
       ...operation,
       program: program.toUpperCase(),
       request: new Conversions(request, settings),
       response: response && new Conversions(response, settings),
+      fault: fault && new Conversions(fault, settings),
     }));
     this.driver = memberNamesOf(definition).driver.toUpperCase();
   }

@@ -20,14 +20,20 @@ import { copy, copyTables, digitsOf, perform, programOf, spelledConstant, tableS
 import { type Declared, recordsOf } from './record';
 import { banner, cobol, inAttribute, type Lines, memberOf, paragraph, statement, tailored } from './source';
 
-/** One for each operation, so that rows and operations have the same numbers. An empty element stands in for none. */
+/**
+ * One for each operation, so that rows and operations have the same numbers. An empty element stands in for none. If
+ * any operation has a fault, the responses are followed by the faults in the same way.
+ */
 export function messagesOf(service: Service, side: 'request' | 'response'): Message[] {
   const records = recordsOf(service);
-  return service.operations.map((operation) => {
-    const { name, request } = operation;
-    const mapping = operation[side] ?? { ...request, root: { kind: 'group', name, children: [] } };
-    return { mapping, declared: records.of(mapping) };
-  });
+  const hasFaults = side === 'response' && service.operations.some(({ fault }) => fault);
+  return (hasFaults ? ([side, 'fault'] as const) : [side]).flatMap((key) =>
+    service.operations.map((operation) => {
+      const { name, request, response } = operation;
+      const mapping = operation[key] ?? { ...(response ?? request), root: { kind: 'group', name, children: [] } };
+      return { mapping, declared: records.of(mapping) };
+    }),
+  );
 }
 
 type Case = readonly [row: number, statements: Lines];
@@ -47,10 +53,11 @@ export function casesOf<Some extends Row>(
 }
 
 /** What a converter has code for. The names are those that `tailored` finds in the parts. */
-export function usesOf({ rows, values, messages, rules }: ElementTable, flagged: readonly Case[]) {
+export function usesOf(service: Service, { rows, values, messages, rules }: ElementTable, flagged: readonly Case[]) {
   const { forms } = rules;
   return {
-    operations: messages.length > 1,
+    operations: service.operations.length > 1,
+    faults: messages.length > service.operations.length,
     strict: messages.some(({ mapping }) => mapping.strict),
     attributes: rows.some(({ node }) => node.role === 'attribute'),
     particles: rows.some(({ node }) => node.role === 'particle'),
@@ -149,7 +156,7 @@ function rulingParts({ table: { rules }, uses }: Converter, held: Blame): Part[]
   ].filter((part) => part !== false);
 }
 
-function mainOf({ table, uses, chooses, main }: Converter, [first, ...others]: readonly Declared[]): Lines {
+function mainOf({ service, uses, chooses, main }: Converter, [first, ...others]: readonly Declared[]): Lines {
   const record = first?.name ?? '';
   const isTold = uses.operations && !chooses;
   return [
@@ -167,7 +174,7 @@ function mainOf({ table, uses, chooses, main }: Converter, [first, ...others]: r
       'CONVERT',
       perform('START-CONVERSION'),
       isTold && [
-        statement(0, 'IF OPERATION-NUMBER < 1', `OR OPERATION-NUMBER > ${table.messages.length}`),
+        statement(0, 'IF OPERATION-NUMBER < 1', `OR OPERATION-NUMBER > ${service.operations.length}`),
         perform('FAIL-NO-SUCH-OPERATION', 1),
         statement(0, 'END-IF'),
       ],

@@ -30,7 +30,7 @@ export function inboundConverter(service: Service): string {
   const namespaces = table.namespaces.length > 0 ? table.namespaces.map(spelled) : ['-'];
   const spelledSize = Math.max(sizes.name, ...namespaces.map(({ length }) => length), 48) + 1;
   const marks = casesOf(table.rows, ({ node }, fields) => fields.mark(node));
-  const uses = usesOf(table, marks);
+  const uses = usesOf(service, table, marks);
   const chooses = uses.operations && side === 'request';
   return converterOf({
     service,
@@ -47,6 +47,10 @@ export function inboundConverter(service: Service): string {
     main: [
       statement(0, 'MOVE OPERATION TO FIRST-ROOT'),
       statement(0, `MOVE ${chooses ? messages.length : 'OPERATION'} TO LAST-ROOT`),
+      uses.faults && [
+        statement(0, `MOVE ${service.operations.length} TO ROOT-STEP`),
+        statement(0, 'ADD ROOT-STEP TO LAST-ROOT'),
+      ],
       statement(0, 'SET RECORD-NOT-STARTED TO TRUE'),
       perform('READ-MESSAGE'),
       byOperation(messages, ({ declared: { slides, letter, counters } }, depth) => [

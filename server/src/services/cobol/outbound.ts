@@ -1,6 +1,6 @@
 import type { RecordField } from '../../cobol/records';
 import { countersOf, outlineOf, placesOf } from '../conversion/outline';
-import type { Service } from '../mapping';
+import type { Mapping, Service } from '../mapping';
 import { memberNamesOf, outcomes } from './calling';
 import { casesOf, converterOf, messagesOf, usesOf } from './converters';
 import { dispatch, ElementTable, type Message } from './elements';
@@ -14,8 +14,8 @@ import { pool } from './parts/pool';
 import { textOut } from './parts/text-out';
 import { particlesOut, walker } from './parts/walker';
 import { byOperation, perform } from './program';
-import { type Counter } from './record';
-import { comment, statement } from './source';
+import { type Counter, recordsOf } from './record';
+import { comment, type Lines, quoted, statement } from './source';
 
 /** The program that writes a provider's reply, or a requester's request, from its record. */
 export function outboundConverter(service: Service): string {
@@ -24,7 +24,7 @@ export function outboundConverter(service: Service): string {
   const table = new ElementTable(messagesOf(service, isRequest ? 'request' : 'response'), 'out');
   const counts = casesOf(table.rows, ({ node }, fields) => fields.count(node));
   const tests = casesOf(table.rows, ({ node }, fields) => fields.test(node));
-  const needed = usesOf(table, [...counts, ...tests]);
+  const needed = usesOf(service, table, [...counts, ...tests]);
   const uses = { ...needed, captures: needed.rules };
   return converterOf({
     service,
@@ -38,6 +38,7 @@ export function outboundConverter(service: Service): string {
     flagged: [...counts, ...tests],
     chooses: false,
     main: [
+      uses.faults && byOperation(service.operations, ({ fault }, depth) => fault && chooseFault(fault, service, depth)),
       byOperation(table.messages, (message, depth) =>
         countersBehind(message).map((counter) => checkCounter(counter, message, table, depth)),
       ),
@@ -69,6 +70,15 @@ export function outboundConverter(service: Service): string {
       decoder('VALUE-TEXT'),
     ],
   });
+}
+
+function chooseFault(fault: Mapping, service: Service, depth: number): Lines {
+  const { flag } = outlineOf(fault);
+  return flag && [
+      statement(depth, 'IF', recordsOf(service).of(fault).nameOf(flag.field), `= ${quoted(flag.on)}`),
+      statement(depth + 1, `ADD ${service.operations.length} TO OPERATION`),
+      statement(depth, 'END-IF'),
+    ];
 }
 
 /** The counters that the reply depends on: those of its own tables, and of any table that moves one of its fields. */

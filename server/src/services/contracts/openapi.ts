@@ -12,7 +12,8 @@ export function openApiOf({ definition, operations }: Service, endpoint = defini
   const { origin, pathname } = new URL(endpoint);
   const isSeveral = operations.length > 1;
   const nameOf = ({ name }: Operation, side: string) => (isSeveral ? `${name.replace(/[^\w.-]/g, '_')}.${side}` : side);
-  const content = (schema: string) => ({ 'application/json': { schema: { $ref: `#/components/schemas/${schema}` } } });
+  const reference = (schema: string) => ({ $ref: `#/components/schemas/${schema}` });
+  const content = (schema: string) => ({ 'application/json': { schema: reference(schema) } });
   const failure = (description: string) => ({ description, content: content(FAILURE) });
   const postOf = (operation: Operation) => ({
     operationId: operation.name,
@@ -26,13 +27,18 @@ export function openApiOf({ definition, operations }: Service, endpoint = defini
         : { 202: { description: `${operation.program} has run. There is no reply.` } }),
       400: failure('The request was refused, and the program was not called.'),
       413: failure(`The request is longer than ${countOf(definition.messageSize, 'byte')}.`),
-      500: failure('The program failed, or its reply could not be converted.'),
+      500: operation.fault
+        ? {
+            description: 'The program answered with a fault or failed, or its reply could not be converted.',
+            content: { 'application/json': { schema: { anyOf: [nameOf(operation, 'fault'), FAILURE].map(reference) } } },
+          }
+        : failure('The program failed, or its reply could not be converted.'),
     },
   });
   const pathOf = ({ name }: Operation) =>
     isSeveral ? `${pathname.replace(/\/$/, '')}/${encodeURIComponent(name)}` : pathname;
   const schemas = operations.flatMap((operation) =>
-    (['request', 'response'] as const).map((side): [string, Json | undefined] => [
+    (['request', 'response', 'fault'] as const).map((side): [string, Json | undefined] => [
       nameOf(operation, side),
       operation[side] && schemaOf(outlineOf(operation[side]), 'openapi'),
     ]),

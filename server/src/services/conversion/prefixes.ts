@@ -1,3 +1,4 @@
+import { ENVELOPES } from '../contracts/xml';
 import type { Node } from './outline';
 
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
@@ -13,7 +14,10 @@ export class Prefixes {
     const nodes = root.all();
     const types = nodes.flatMap(({ source }) => ('instanceType' in source && source.instanceType) || []);
     const elements = [...nodes.filter(({ role }) => role === 'element'), ...types];
-    this.usual = elements.some(({ namespace }) => namespace === '') ? '' : root.namespace;
+    // The code of a Fault has this prefix in its text.
+    const isFault = Object.values(ENVELOPES).includes(root.namespace);
+    if (isFault) this.prefixes.set(root.namespace, 'soap');
+    this.usual = isFault || elements.some(({ namespace }) => namespace === '') ? '' : root.namespace;
     const prefixed = [
       ...elements.filter(({ namespace }) => namespace !== this.usual),
       ...nodes.filter(({ role, namespace }) => role === 'attribute' && ![XML_NAMESPACE, ''].includes(namespace)),

@@ -41,6 +41,8 @@ export interface ContractOperation {
   readonly request: ContractElement;
   /** Undefined for a one-way operation. A schema with no element for a response has a second tree like the request's. */
   readonly response: ContractElement | undefined;
+  /** The elements that the detail of a SOAP Fault may hold. */
+  readonly faults: readonly ContractElement[];
   readonly documentation: string | undefined;
   readonly place: Location;
 }
@@ -132,8 +134,6 @@ export interface SimpleType extends SchemaType {
   /** For a list or a union, a type whose values are valid for it: the item, or the first member. Samples go by it. */
   readonly like?: SchemaType;
 }
-
-export type { ContractOptions } from '../definition';
 
 /** Reads a local file. The reader resolves locations itself, and never asks for an address on a network. */
 export type ContractLookup = (uri: string) => Member | undefined;

@@ -1,7 +1,8 @@
 import { Budget } from '../../text/budget';
 import { countOf, excerpt, listOf } from '../../text/prose';
+import type { ContractOptions } from '../definition';
 import { Attributes } from './attributes';
-import type { ContractOptions, Occurs, SimpleType } from './contract';
+import type { Occurs, SimpleType } from './contract';
 import { type Content, type DeclaredElement, dissolved, mayBeEmpty, ONCE, plainGroup, type Term } from './declared';
 import { type Findings, Flaw, Trail } from './flaw';
 import type { Definition, Global, SchemaSet } from './schema-set';

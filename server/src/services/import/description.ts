@@ -20,6 +20,8 @@ export interface DescribedOperation extends Pick<ContractOperation, 'name' | 'ac
 export interface Messages {
   readonly request: DeclaredElement;
   readonly response: DeclaredElement | undefined;
+  /** Each may throw a Flaw, which the operation can do without. */
+  readonly faults?: readonly (() => DeclaredElement)[];
 }
 
 /** It is filled in as the reading goes on. */

@@ -1,4 +1,5 @@
-import type { Contract, ContractAttribute, ContractOptions, ContractParticle, ContractReading } from './contract';
+import type { ContractOptions } from '../definition';
+import type { Contract, ContractAttribute, ContractParticle, ContractReading } from './contract';
 import { readContract } from './read';
 
 /** The text of a contract, or several files by their paths, of which the first is the main one. */

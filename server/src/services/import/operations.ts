@@ -1,7 +1,8 @@
 import { Budget } from '../../text/budget';
 import { countOf, excerpt } from '../../text/prose';
 import type { Location } from '../../text/span';
-import type { ContractOperation, ContractOptions } from './contract';
+import type { ContractOptions } from '../definition';
+import type { ContractElement, ContractOperation } from './contract';
 import type { Declarations } from './declarations';
 import type { DeclaredElement } from './declared';
 import { chosen, type DescribedOperation, type Messages, Unservable } from './description';
@@ -33,12 +34,13 @@ export function unfoldOperations(
   const operations: ContractOperation[] = [];
   let failures = 0;
   const servable = servableAmong(described, place, declarations, options, findings);
-  for (const [{ name, action, documentation, place: at }, { request, response }] of servable) {
+  for (const [{ name, action, documentation, place: at }, { request, response, faults = [] }] of servable) {
     const count = findings.attempt(() =>
       operations.push({
         ...{ name, action, documentation, place: at },
         request: treeOf(request),
         response: response && treeOf(response),
+        faults: response ? faultsAmong(faults, treeOf, findings) : [],
       }),
     );
     if (count === undefined && ++failures === MOST_FAILURES) break;
@@ -55,6 +57,25 @@ export function unfoldOperations(
   if (stray !== undefined && failures === 0)
     findings.warn(place, 'contract-option', `No message has room for ${stray}. Correct it, or take it out of "keep".`);
   return operations;
+}
+
+/** Each element once, and without those that cannot be read. */
+function faultsAmong(
+  faults: NonNullable<Messages['faults']>,
+  treeOf: (element: DeclaredElement) => ContractElement,
+  findings: Findings,
+): ContractElement[] {
+  const trees = new Map<string, ContractElement>();
+  for (const fault of faults)
+    try {
+      const element = fault();
+      if (!trees.has(keyOf(element))) trees.set(keyOf(element), treeOf(element));
+    } catch (thrown) {
+      if (!(thrown instanceof Flaw)) throw thrown;
+      const { uri, start, end } = thrown.diagnostic;
+      findings.warn({ uri, start, end }, 'contract-content', `A fault is left out. ${thrown.message}`);
+    }
+  return [...trees.values()];
 }
 
 function servableAmong(

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../text/diagnostic';
 import type { Member } from '../../text/member';
-import type { Contract, ContractLookup, ContractOptions, ContractReading } from './contract';
+import type { ContractOptions } from '../definition';
+import type { Contract, ContractLookup, ContractReading } from './contract';
 import { ContractFiles } from './contract-files';
 import { Declarations } from './declarations';
 import type { Description, GrowingOffer } from './description';

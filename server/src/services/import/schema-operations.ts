@@ -1,4 +1,4 @@
-import type { ContractOptions } from './contract';
+import type { ContractOptions } from '../definition';
 import { chosen, type DescribedOperation, type Description, type GrowingOffer } from './description';
 import { Flaw } from './flaw';
 import type { Global, SchemaSet } from './schema-set';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import type { ContractElement, ContractOptions, ContractParticle } from './contract';
+import type { ContractOptions } from '../definition';
+import type { ContractElement, ContractParticle } from './contract';
 import { contractOf, type ContractTexts, findingsOf, readingOf, schemaOf, shapeOf } from './fixture';
 import { keptFor, readContract } from './read';
 

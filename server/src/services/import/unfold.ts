@@ -1,7 +1,8 @@
 import { Budget } from '../../text/budget';
 import { countOf } from '../../text/prose';
+import type { ContractOptions } from '../definition';
 import { withValues } from './attributes';
-import type { ContractAttribute, ContractElement, ContractOptions, ContractParticle, Omission } from './contract';
+import type { ContractAttribute, ContractElement, ContractParticle, Omission } from './contract';
 import type { Content, DeclaredElement, DeclaredGroup, Term } from './declared';
 import { type Findings, Flaw } from './flaw';
 import { affordable, isValue, OMISSION, plainPathOf, withAncestors } from './keeping';

@@ -73,12 +73,15 @@ class WsdlOperation implements DescribedOperation {
       throw new Unservable(input.place, message);
     }
     // A WSDL that Ferrite made has the one fault that a provider does send.
-    const fault = childrenOf(this.node, 'fault').find((one) => attributeOf(one, 'name') !== 'failure');
-    if (fault) {
-      const message = `Faults get no fields, such as ${attributeOf(fault, 'name') ?? 'that'} of ${this.name}. A provider reports a failure as Ferrite's failureResponse.`;
-      this.findings.warn(this.port.portType.place, 'contract-content', message);
-    }
-    return { request, response: output && this.body(output, declarations) };
+    const declared = childrenOf(this.node, 'fault').filter((one) => attributeOf(one, 'name') !== 'failure');
+    const faults = declared.map((fault) => () => this.detail(fault, declarations));
+    return { request, response: output && this.body(output, declarations), faults };
+  }
+
+  private detail(fault: XmlNode, declarations: Declarations): DeclaredElement {
+    const [part, second] = childrenOf(this.wsdl.find('message', fault, 'message'), 'part');
+    if (part && !second) return this.elementOf(part, declarations);
+    throw new Unservable(fault.place, 'Its message must have exactly one part.');
   }
 
   /** Undefined if it is empty. */

@@ -1,5 +1,5 @@
 import { excerpt } from '../../text/prose';
-import type { ContractOptions } from './contract';
+import type { ContractOptions } from '../definition';
 import { chosen, type Description, type GrowingOffer } from './description';
 import type { Documents } from './documents';
 import { type Findings, Flaw } from './flaw';

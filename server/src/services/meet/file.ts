@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
 import type { Link } from '../../protocol/mapping';
 import { excerpt } from '../../text/prose';
-import type { SettingProblem } from '../definition';
-import type { ContractOptions } from '../import/contract';
+import type { ContractOptions, SettingProblem } from '../definition';
 
 export const MAPPING_SUFFIX = '.mapping.json';
 

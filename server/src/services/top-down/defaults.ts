@@ -1,6 +1,6 @@
 import { endpointOf, hostDefaults, memberLike, namespaceOf, serviceNameOf } from '../defaults';
-import type { Sizes, TopDownDefinition } from '../definition';
-import type { Contract, ContractOptions } from '../import/contract';
+import type { ContractOptions, Sizes, TopDownDefinition } from '../definition';
+import type { Contract } from '../import/contract';
 import { DEVICE_NAME, PATTERNS } from '../schema';
 import { MESSAGE_SIZES, messageSizeFor, MOST_SEGMENT } from '../sizes';
 import { takesName } from '../validate';
@@ -49,9 +49,7 @@ export function topDownDefaults(contract: Contract, choices: TopDownChoices): To
   };
   const made = topDownServiceOf(definition, contract);
   if ('problems' in made) return definition;
-  const mappings = made.service.operations.flatMap(({ request, response }) =>
-    response ? [request, response] : request,
-  );
+  const mappings = made.service.operations.flatMap(({ request, response, fault }) => [request, response ?? [], fault ?? []].flat());
   return { ...definition, messageSize: messageSizeFor(mappings) };
 }
 

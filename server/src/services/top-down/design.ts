@@ -33,6 +33,12 @@ export function designOf(root: ContractElement, subject: Subject, sizing: Sizing
   return contentOf(root, subject, { sizing, counters, counting, dimensions: 0 }, { subject, suffix: 'VALUE' });
 }
 
+/** For an element that has a place in another's record. */
+export function partOf(element: ContractElement, parent: Subject, sizing: Sizing): Design<Particle> {
+  const context = { sizing, counters: new Map(), counting: new Map(), dimensions: 0 };
+  return particleOf(element, placeOf(element, parent), context);
+}
+
 interface Context {
   readonly sizing: Sizing;
   /** The tables that have an element of the message for a counter. */

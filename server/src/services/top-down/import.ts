@@ -1,5 +1,6 @@
 import type { Problem } from '../../text/diagnostic';
-import type { ContractOptions, ContractReading } from '../import/contract';
+import type { ContractOptions } from '../definition';
+import type { ContractReading } from '../import/contract';
 import { canFit, type TopDownChoices } from './defaults';
 
 const DEPTHS = [8, 6, 5, 4, 3, 2, 1, 0];

@@ -22,7 +22,7 @@ export function providerOf(service: TopDownService): string {
   const frame = { batch: batchFrame, cics: cicsFrame, ims: imsFrame }[definition.runtime](service, dispatch.flat());
 
   const answering = (operation: TopDownOperation): Lines => {
-    const { request, response } = operation;
+    const { request, response, fault } = operation;
     const [given, wanted] = [request.record.name ?? '', response?.record.name ?? ''];
     const isShared = response?.record === request.record;
     const task = isShared
@@ -33,8 +33,9 @@ export function providerOf(service: TopDownService): string {
         addressing(request, 'REQUEST-AREA'),
         response && !isShared && addressing(response, 'RESPONSE-AREA'),
       ],
-      response && !isShared && skeleton.filling(response),
+      response && !isShared && skeleton.filling(response, fault),
       comment(`TODO: the business logic. ${task}`),
+      fault && comment(`To answer with a fault, SET ${skeleton.faultCondition(fault).join(' ')} TO TRUE and fill the group after it.`),
       statement(0, 'CONTINUE'),
       response &&
         !isBatch && [

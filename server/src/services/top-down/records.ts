@@ -1,7 +1,9 @@
 import type { Sizes } from '../definition';
 import type { Contract, ContractElement, ContractOperation } from '../import/contract';
-import type { Element } from '../mapping';
-import { type Design, designOf } from './design';
+import { keyOf } from '../import/xml-node';
+import type { Element, Particle } from '../mapping';
+import { type Design, designOf, partOf } from './design';
+import { faultElementOf } from './fault';
 import type { Item, Label } from './item';
 import { LONGEST_NAME } from './names';
 import { Sizing } from './sizes';
@@ -12,6 +14,8 @@ export interface Draft {
   readonly element: ContractElement;
   readonly item: Item;
   readonly design: Design<Element>;
+  /** Of a response whose operation declares faults. */
+  readonly fault: Design<Particle> | undefined;
   /** The field that says which operation a request is for, where there are several. */
   readonly operationField: Label | undefined;
 }
@@ -23,40 +27,39 @@ export interface Drafts {
   readonly sizing: Sizing;
 }
 
-/** Responses of one element share a record. So do a lone operation's request and response. */
-export function draftsOf({ operations }: Contract, sizes: Sizes, role: 'provider' | 'requester'): Drafts {
+/** Responses of one element and the same faults share a record. So do a lone operation's request and response. */
+export function draftsOf({ operations, soap }: Contract, sizes: Sizes, role: 'provider' | 'requester'): Drafts {
   const sizing = new Sizing(sizes);
   const drafts: Draft[] = [];
   const isLone = operations.length === 1;
-  const draftOf = (element: ContractElement, side: Draft['side']): Draft => {
-    const shared = drafts.find(
-      (one) =>
-        side === 'response' &&
-        (isLone || one.side === side) &&
-        one.element.name === element.name &&
-        one.element.namespace === element.namespace,
-    );
+  const sharable = new Map<string, Draft>();
+  const draftOf = (element: ContractElement, side: Draft['side'], operation: ContractOperation): Draft => {
+    const faults = side === 'response' ? operation.faults : [];
+    const key = [element, ...faults].map(keyOf).join(' ');
+    const shared = side === 'response' && sharable.get(key);
     if (shared) return shared;
     const subject = { name: element.name, parent: undefined };
     const design = designOf(element, subject, sizing);
+    const fault = faults.length > 0 ? partOf(faultElementOf(operation, soap, role), subject, sizing) : undefined;
     const operationField =
       side === 'request' && role === 'provider' && !isLone
         ? { subject: { name: 'RequestedOperation', parent: subject } }
         : undefined;
     const storage = { kind: 'text', length: LONGEST_NAME } as const;
     const notes = ['The converter sets it. It is no part of the message.'];
-    const children = [...(operationField ? [{ label: operationField, storage, notes }] : []), ...design.items];
+    const children = [...(operationField ? [{ label: operationField, storage, notes }] : []), ...design.items, ...(fault?.items ?? [])];
     if (children.length === 0)
       children.push({ label: { subject, suffix: 'UNUSED' }, storage: { kind: 'text', length: 1 } });
-    const draft = { side, element, item: { label: { subject }, children }, design, operationField };
+    const draft = { side, element, item: { label: { subject }, children }, design, fault, operationField };
+    if (isLone || side === 'response') sharable.set(key, draft);
     drafts.push(draft);
     return draft;
   };
   return {
     operations: operations.map((operation) => ({
       operation,
-      request: draftOf(operation.request, 'request'),
-      response: operation.response && draftOf(operation.response, 'response'),
+      request: draftOf(operation.request, 'request', operation),
+      response: operation.response && draftOf(operation.response, 'response', operation),
     })),
     drafts,
     sizing,

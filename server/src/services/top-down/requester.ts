@@ -49,7 +49,7 @@ export function requesterOf(service: TopDownService): string {
   ];
   const ifWell = (...lines: Lines[]) => [statement(0, 'IF WS-ALL-IS-WELL'), lines, statement(0, 'END-IF')];
   const calling = (operation: TopDownOperation): Lines => {
-    const { request, response } = operation;
+    const { request, response, fault } = operation;
     return [
       addressing(request, 'REQUEST-AREA'),
       response && response.record !== request.record && addressing(response, 'RESPONSE-AREA'),
@@ -62,6 +62,13 @@ export function requesterOf(service: TopDownService): string {
       response && [
         ifWell(statement(1, 'PERFORM GET-RESPONSE')),
         ifWell(converting(members.inbound, response, 'WS-FAULT-OR-BAD-RESPONSE')),
+        fault &&
+          ifWell(
+            statement(1, 'IF', ...skeleton.faultCondition(fault)),
+            comment(`TODO: deal with the fault at the end of ${response.record.name ?? ''}.`),
+            statement(2, 'SET WS-FAULT-OR-BAD-RESPONSE TO TRUE'),
+            statement(1, 'END-IF'),
+          ),
         ifWell(comment(`TODO: use the response in ${response.record.name ?? ''}.`), statement(1, 'CONTINUE')),
       ],
     ];

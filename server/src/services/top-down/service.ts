@@ -61,7 +61,7 @@ export function topDownServiceOf(
   );
   const layouts = recordLayoutsOf(analysis, 'ibm');
   const records = new Map<RecordField, DeclaredRecord>();
-  const bound = new Map<Draft, { mapping: Mapping; operationField: RecordField | undefined }>();
+  const bound = new Map<Draft, { mapping: Mapping; fault: Mapping | undefined; operationField: RecordField | undefined }>();
   for (const [index, [draft, declared]] of [...declarations].entries()) {
     const record = layouts[index]?.field;
     const fields = new Map(record && fieldsOf(record).map((field) => [field.name, field]));
@@ -73,7 +73,9 @@ export function topDownServiceOf(
     const root = draft.design.bind(fieldOf);
     const mapping = { namespace: draft.element.namespace, record: fieldOf(draft.item.label), root, strict: true };
     records.set(mapping.record, declared);
-    bound.set(draft, { mapping, operationField: draft.operationField && fieldOf(draft.operationField) });
+    const faultRoot = draft.fault?.bind(fieldOf);
+    const fault = faultRoot?.kind === 'group' ? { ...mapping, root: faultRoot } : undefined;
+    bound.set(draft, { mapping, fault, operationField: draft.operationField && fieldOf(draft.operationField) });
   }
 
   const words = new Names();
@@ -81,7 +83,7 @@ export function topDownServiceOf(
     const { mapping, operationField: field } = bound.get(drafts.request) ?? {};
     if (!mapping) return [];
     const word = words.claim([wordsOr(operation.name, 'OPERATION')]);
-    const response = drafts.response && bound.get(drafts.response)?.mapping;
+    const { mapping: response, fault } = (drafts.response && bound.get(drafts.response)) ?? {};
     const { name, action, documentation } = operation;
     return [
       {
@@ -92,6 +94,7 @@ export function topDownServiceOf(
         program: definition.program,
         request: field ? { ...mapping, root: { ...mapping.root, constants: [{ field, value: word }] } } : mapping,
         response,
+        fault,
         areas: response && response.record !== mapping.record ? ['request', 'response'] : ['request'],
         prefixes: { request: NO_PREFIX, response: NO_PREFIX },
       },

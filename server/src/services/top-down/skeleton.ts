@@ -27,10 +27,9 @@ export class Skeleton {
   }
 
   /** Initializes a record, and gives it what the contract requires. */
-  filling({ record, root }: Mapping): Lines {
-    const nameOf = ({ name = '' }: RecordField) =>
-      (this.uses.get(name) ?? 0) > 1 ? [name, `OF ${record.name ?? ''}`] : [name];
-    const placeholders = placeholdersOf(root, nameOf);
+  filling({ record, root }: Mapping, fault?: Mapping): Lines {
+    const roots = fault ? [root, { ...fault.root, optional: undefined }] : [root];
+    const placeholders = roots.flatMap((one) => placeholdersOf(one, ({ name }) => this.reference(name, record)));
     return [
       statement(0, 'INITIALIZE', record.name ?? ''),
       placeholders.length > 0 && [
@@ -38,6 +37,16 @@ export class Skeleton {
         placeholders,
       ],
     ];
+  }
+
+  /** The condition that a response is a fault. */
+  faultCondition({ record, root: { optional } }: Mapping): string[] {
+    const [condition] = (typeof optional === 'object' && optional.field.origin?.conditions) || [];
+    return this.reference(condition?.name.key, record);
+  }
+
+  private reference(name = '', record: RecordField): string[] {
+    return (this.uses.get(name) ?? 0) > 1 ? [name, `OF ${record.name ?? ''}`] : [name];
   }
 
   program(summary: readonly string[], parts: Record<'storage' | 'linkage' | 'procedure', readonly Lines[]>): string {

@@ -20,6 +20,7 @@ export const matcher: Part = {
       * The rows that the message may start with.
        01  FIRST-ROOT                  PIC S9(9) COMP-5.
        01  LAST-ROOT                   PIC S9(9) COMP-5.
+       01  ROOT-STEP                   PIC S9(9) COMP-5 VALUE 1.
        01  RECORD-STATE                PIC X.
            88  RECORD-NOT-STARTED      VALUE 'N'.
            88  RECORD-STARTED          VALUE 'S'.
@@ -53,7 +54,7 @@ export const matcher: Part = {
 
        FIND-ROOT.
            MOVE 0 TO NAMESAKE
-           PERFORM VARYING SIBLING FROM FIRST-ROOT BY 1
+           PERFORM VARYING SIBLING FROM FIRST-ROOT BY ROOT-STEP
                    UNTIL NAMESAKE > 0 OR SIBLING > LAST-ROOT
                IF ELEMENT-NAME(SIBLING) = TAG-NAME
                    PERFORM MATCH-NAMESPACE
@@ -75,7 +76,7 @@ export const matcher: Part = {
            END-EVALUATE.
 
        REFUSE-OTHER-ROOT.
-           IF FIRST-ROOT < LAST-ROOT                      ?operations
+           IF FIRST-ROOT < LAST-ROOT AND ROOT-STEP = 1    ?operations
                PERFORM FAIL-NO-OPERATION                  ?operations
            END-IF                                         ?operations
            MOVE 1 TO PATH-DEPTH

@@ -52,8 +52,9 @@ export const tags = (spelledSize: number, namespaces: readonly string[]): Part =
            05  FILLER                  PIC X.
                88  NAMESPACE-UNKNOWN   VALUE '?'.
                88  NAMESPACE-OF-REQUEST
-                                       VALUE 'R' '?'.
-               88  NAMESPACE-OF-SOAP   VALUE 'S' '?'.
+                                       VALUE 'R' '?' 'B'.
+               88  NAMESPACE-OF-SOAP   VALUE 'S' '?' 'B'.
+               88  NAMESPACE-OF-FAULT  VALUE 'B'.
                88  NAMESPACE-OF-INSTANCE
                                        VALUE 'I' '?'.
                88  NAMESPACE-FOREIGN   VALUE 'F'.
@@ -269,7 +270,11 @@ ${memberOf(namespaces.map((one) => textEntries(one, spelledSize))).trimEnd()}
            PERFORM VARYING NAMESPACE-AT FROM 1 BY 1
                    UNTIL NAMESPACE-AT > ${namespaces.length} OR SPELLED = SPACES
                IF NAMESPACE-NAME(NAMESPACE-AT) = SPELLED
-                   SET NAMESPACE-OF-REQUEST TO TRUE
+                   IF NAMESPACE-OF-SOAP
+                       SET NAMESPACE-OF-FAULT TO TRUE
+                   ELSE
+                       SET NAMESPACE-OF-REQUEST TO TRUE
+                   END-IF
                    MOVE NAMESPACE-AT TO NAMESPACE-NUMBER
                END-IF
            END-PERFORM.
