@@ -21,7 +21,7 @@ const library = loadLibrary(
 /**
  * Imports each WSDL and schema that is named, or is directly in a folder that is. It checks the output, serves the
  * provider, calls every operation, and takes messages through the compiled converters and back. Those are a sample of
- * each of the first operation's messages, and any XML file among the paths that has the same root.
+ * each request and response, and any XML file among the paths that has the same root.
  */
 await script(async () => {
   const options = { runtime: { type: 'string', default: 'batch' } };
@@ -95,14 +95,15 @@ async function repliesOf({ definition, operations }, folder) {
 }
 
 function roundTripsOf(service, documents, folder) {
-  const [operation] = service.operations;
-  const mappings = [
-    ...new Map([operation.request, operation.response].flatMap((one) => (one ? [[one.record, one]] : []))).values(),
-  ];
-  const echoes = mappings.map((mapping, index) => ({
+  const messages = service.operations.flatMap((operation) =>
+    [operation.request, operation.response].flatMap((mapping) => (mapping ? [[mapping.record, { operation, mapping }]] : [])),
+  );
+  const distinct = [...new Map(messages).values()];
+  const mappings = distinct.map(({ mapping }) => mapping);
+  const echoes = distinct.map(({ operation, mapping }, index) => ({
     ...service,
-    definition: { ...service.definition, stem: `ECHO${index}` },
-    operations: [{ ...operation, request: mapping, response: mapping, areas: ['request'] }],
+    definition: { ...service.definition, stem: `E${index}` },
+    operations: [{ ...operation, request: mapping, response: mapping, fault: undefined, areas: ['request'] }],
   }));
   const run = library.compiled(folder, echoes, { flags: ['-O0'] });
   const trips = {};

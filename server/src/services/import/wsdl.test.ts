@@ -36,6 +36,17 @@ const FILES = {
   'a/desk.wsdl': definitions(`<import location="../main.wsdl"/>${ABSTRACT}`),
 };
 
+test('an operation has its faults, and does without one that cannot be read', () => {
+  const faults = ['Sorry', 'Numbers', 'Sorry', 'Lost'].map((name) => `<fault name="${name}" message="w:${name}"/>`);
+  const text = definitions(ABSTRACT.replace(/<fault [^>]*>/, faults.join('')));
+  const options = { operations: ['Quote'] };
+  expect(contractOf(text, options).operations[0]?.faults.map(shapeOf)).toEqual(['Sorry:string']);
+  expect(findingsOf(text, options)).toEqual([
+    expect.stringMatching(/^warning .*A fault is left out.*one part/),
+    expect.stringMatching(/^warning .*A fault is left out.*Lost/),
+  ]);
+});
+
 test('a port gives its operations: document, one-way and rpc', () => {
   const contract = contractOf(FILES);
   expect(contract).toMatchObject({

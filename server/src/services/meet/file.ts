@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import type { Link } from '../../protocol/mapping';
 import { excerpt } from '../../text/prose';
-import type { ContractOptions, SettingProblem } from '../definition';
+import type { SettingProblem } from '../definition';
+import type { ContractOptions } from '../import/contract';
 
 export const MAPPING_SUFFIX = '.mapping.json';
 

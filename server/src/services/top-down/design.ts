@@ -1,4 +1,5 @@
 import type { RecordField } from '../../cobol/records';
+import { countOf, listOf } from '../../text/prose';
 import { holdsCut } from '../cuts';
 import type {
   ContractAttribute,
@@ -97,7 +98,7 @@ function particleOf(
     items = only ? [{ label, occurs: count, children: content.items }] : [];
   }
   return {
-    items: noted([...(counter ? [counter] : []), ...(flag ? [flag.item] : []), ...items], notesOn(node)),
+    items: noted([...(counter ? [counter] : []), ...(flag ? [flag.item] : []), ...items], [...notesOn(node), ...cutsIn(node)]),
     bind: (fieldOf) => {
       const counterLabel = counted ? outer.counting.get(counted) : counter?.label;
       const occurring: Occurring = {
@@ -241,10 +242,22 @@ function notesOn(node: ContractElement | ContractAttribute | ContractGroup): str
     documentation.length > LONGEST_NOTE
       ? `${documentation.slice(0, LONGEST_NOTE).replace(/ \S*$/, '')} ...`
       : documentation;
-  const name = node.name.replace(/[^ -~]/gu, (letter) => `&#${letter.codePointAt(0) ?? 0};`);
+  const name = escaped(node.name);
   const isReadable = said !== '' && said.replace(/[ -~]/g, '').length < said.length / 4;
   return [`${node.kind === 'attribute' ? `@${name}` : `<${name}>`}${isReadable ? ` ${said}` : ''}`];
 }
+
+const MOST_NAMED = 5;
+
+/** A sentence on the elements in it that have no field. */
+export function cutsIn(node: ContractElement | ContractGroup): string[] {
+  const names = node.children.flatMap((one) => (one.kind === 'omitted' ? one.elements.map(({ name }) => name) : []));
+  const named = names.slice(0, MOST_NAMED).map((name) => `<${escaped(name)}>`);
+  const others = names.length > MOST_NAMED ? [countOf(names.length - MOST_NAMED, 'other')] : [];
+  return names.length > 0 ? [`No field holds ${listOf([...named, ...others], 'or')}.`] : [];
+}
+
+const escaped = (name: string): string => name.replace(/[^ -~]/gu, (letter) => `&#${letter.codePointAt(0) ?? 0};`);
 
 function noted([first, ...rest]: readonly Item[], notes: readonly string[]): Item[] {
   return first ? [{ ...first, notes: [...notes, ...(first.notes ?? [])] }, ...rest] : [];

@@ -9,7 +9,10 @@ export class Names {
   private readonly taken: Set<string>;
   private readonly numbers = new Map<string, number>();
 
-  constructor(taken: Iterable<string> = []) {
+  constructor(
+    taken: Iterable<string>,
+    private readonly allows = isLegal,
+  ) {
     this.taken = new Set(taken);
   }
 
@@ -20,7 +23,7 @@ export class Names {
     let name = candidates.map((words) => spelt(words, tail)).find((one) => this.isFree(one));
     const last = candidates.at(-1) ?? [];
     const key = spelt(last, tail);
-    const words = isLegal(`${key}-2`) ? last : ['X', ...last];
+    const words = this.allows(`${key}-2`) ? last : ['X', ...last];
     while (name === undefined || !this.isFree(name)) {
       const number = (this.numbers.get(key) ?? (words === last ? 1 : 0)) + 1;
       this.numbers.set(key, number);
@@ -31,7 +34,7 @@ export class Names {
   }
 
   private isFree(name: string): boolean {
-    return isLegal(name) && !this.taken.has(name);
+    return this.allows(name) && !this.taken.has(name);
   }
 }
 

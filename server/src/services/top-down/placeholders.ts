@@ -1,11 +1,12 @@
 import type { RecordField } from '../../cobol/records';
 import { type Lines, piecesOf, statement } from '../cobol/source';
 import { sampleTextOf } from '../contracts/sample-values';
+import { valuesOf } from '../fingerprint';
 import type { Particle, ValueElement } from '../mapping';
 import { literalOf } from './copybook';
 
 /** Statements that make the least valid message of an initialized record. They use WS-I1 and on as subscripts. */
-export function placeholdersOf(root: Particle, nameOf: (field: RecordField) => string[]): Lines[] {
+export function placeholdersOf(root: Particle, nameOf: (name: string | undefined) => string[]): Lines[] {
   const linesOf = (node: Particle, outer: readonly string[], depth: number, isChosen = false): Lines[] => {
     const { repeat, optional } = node;
     if (node.kind === 'unbound' || (!isChosen && (optional !== undefined || repeat?.min === 0))) return [];
@@ -13,7 +14,9 @@ export function placeholdersOf(root: Particle, nameOf: (field: RecordField) => s
       const indexed = subscripts.map(
         (one, index) => `${index === 0 ? '(' : ''}${one}${index === subscripts.length - 1 ? ')' : ''}`,
       );
-      return statement(at, 'MOVE', literal, 'TO', ...nameOf(field), ...indexed, ...(part === undefined ? [] : [part]));
+      const condition = field.origin?.conditions.find(({ entry }) => valuesOf(entry)[0] === literal);
+      if (condition && part === undefined) return statement(at, 'SET', ...nameOf(condition.name.key), ...indexed, 'TO TRUE');
+      return statement(at, 'MOVE', literal, 'TO', ...nameOf(field.name), ...indexed, ...(part === undefined ? [] : [part]));
     };
     const times = Math.max(repeat?.min ?? 1, 1);
     const index = times > 1 ? `WS-I${outer.length + 1}` : '1';

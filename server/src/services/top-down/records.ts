@@ -2,7 +2,7 @@ import type { Sizes } from '../definition';
 import type { Contract, ContractElement, ContractOperation } from '../import/contract';
 import { keyOf } from '../import/xml-node';
 import type { Element, Particle } from '../mapping';
-import { type Design, designOf, partOf } from './design';
+import { cutsIn, type Design, designOf, partOf } from './design';
 import { faultElementOf } from './fault';
 import type { Item, Label } from './item';
 import { LONGEST_NAME } from './names';
@@ -50,7 +50,7 @@ export function draftsOf({ operations, soap }: Contract, sizes: Sizes, role: 'pr
     const children = [...(operationField ? [{ label: operationField, storage, notes }] : []), ...design.items, ...(fault?.items ?? [])];
     if (children.length === 0)
       children.push({ label: { subject, suffix: 'UNUSED' }, storage: { kind: 'text', length: 1 } });
-    const draft = { side, element, item: { label: { subject }, children }, design, fault, operationField };
+    const draft = { side, element, item: { label: { subject }, children, notes: cutsIn(element) }, design, fault, operationField };
     if (isLone || side === 'response') sharable.set(key, draft);
     drafts.push(draft);
     return draft;

@@ -78,7 +78,8 @@ export function topDownServiceOf(
     bound.set(draft, { mapping, fault, operationField: draft.operationField && fieldOf(draft.operationField) });
   }
 
-  const words = new Names();
+  // A word is never a name by itself, so it may be a reserved one.
+  const words = new Names([], () => true);
   const operations = drafted.operations.flatMap(({ operation, ...drafts }): TopDownOperation[] => {
     const { mapping, operationField: field } = bound.get(drafts.request) ?? {};
     if (!mapping) return [];

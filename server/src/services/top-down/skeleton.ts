@@ -29,7 +29,7 @@ export class Skeleton {
   /** Initializes a record, and gives it what the contract requires. */
   filling({ record, root }: Mapping, fault?: Mapping): Lines {
     const roots = fault ? [root, { ...fault.root, optional: undefined }] : [root];
-    const placeholders = roots.flatMap((one) => placeholdersOf(one, ({ name }) => this.reference(name, record)));
+    const placeholders = roots.flatMap((one) => placeholdersOf(one, (name) => this.reference(name, record)));
     return [
       statement(0, 'INITIALIZE', record.name ?? ''),
       placeholders.length > 0 && [

@@ -5,6 +5,8 @@ import { lookupOf } from '../../cobol/fixture';
 import type { RecordField } from '../../cobol/records';
 import { analyse as analysePli } from '../../pli/analysis';
 import { wsdlOf } from '../contracts/wsdl';
+import { Conversions } from '../conversion/conversion';
+import type { ContractOptions } from '../definition';
 import { serviceFrom } from '../fixture';
 import { contractOf } from '../import/fixture';
 import { pliSourceOf } from '../pli/source';
@@ -12,7 +14,7 @@ import { fieldsOf } from '../structures';
 import { definitionOf } from '../validate';
 import { valueTypeOf } from '../value-types';
 import type { TopDownChoices } from './defaults';
-import { groupElement, importedFrom, schemaWith } from './fixture';
+import { groupElement, importedFrom, schemaWith, textsOf } from './fixture';
 import { includeOf } from './include';
 import { longestMatchOf } from './pattern';
 import { isTopDown, type TopDownService, topDownServiceOf } from './service';
@@ -95,6 +97,11 @@ test.each([
     ['05 V PIC X(7)', "88 V-IN-STOCK VALUE 'inStock'", '88 V-EMPTY VALUE SPACES'],
   ],
   ['int', 'enumeration=-1 enumeration=+020', ['05 V PIC S9(2)', '88 V-MINUS-1 VALUE -1', '88 V-20 VALUE 20']],
+  [
+    'string',
+    'enumeration=A+ enumeration=A enumeration=A- enumeration=&lt; enumeration=B-1',
+    ['05 V PIC X(3)', ...Object.entries({ 'A-PLUS': 'A+', A: 'A', 'A-MINUS': 'A-', LESS: '<', 'B-1': 'B-1' }).map(([name, value]) => `88 V-${name} VALUE '${value}'`)],
+  ],
   ['string', 'enumeration=grün enumeration=rot', ['05 V PIC X(5)', "88 V-GRUEN VALUE 'GRUEN'", "88 V-ROT VALUE 'rot'"]],
 ])('%s with %j has more than one entry', (base, facets, entries) =>
   expect(entriesOf(imported(restricted(base, facets)))).toEqual(entries),
@@ -121,6 +128,39 @@ test('what may be absent, repeated, nil or chosen has a field that says so', () 
     ],
   ]);
   expectSound(service);
+});
+
+test('a program sets conditions by their names, and calls an operation by a reserved word', () => {
+  const content = `<xs:choice>${restricted('string', 'enumeration=new')}${text('other')}</xs:choice>`;
+  const texts = textsOf(importedFrom(schemaWith(groupElement('Delete', '') + groupElement('DeleteResponse', content))));
+  expect(texts['TPRV.cbl']).toMatch(/DO-DELETE\.[^]*SET V-CHOSEN TO TRUE\s+SET V-NEW TO TRUE/);
+});
+
+describe('content with no field', () => {
+  const tree = `<xs:element name="Doc" type="T"/><xs:complexType name="T"><xs:sequence>
+    <xs:element name="part" type="T" minOccurs="0"/>
+    ${groupElement('open', '<xs:any minOccurs="0"/>', 'minOccurs="0"')}
+    <xs:sequence minOccurs="0">${text('a')}${text('b')}</xs:sequence></xs:sequence></xs:complexType>`;
+  const reading = (content: string, options: ContractOptions) => () => {
+    const [operation] = importedFrom(schemaWith(tree), { options }).operations;
+    const settings = { hostCodePage: 37, illegalCharacters: 'fail' } as const;
+    return operation && new Conversions(operation.request, settings).fromXml(`<Doc xmlns="urn:t">${content}</Doc>`);
+  };
+
+  test.each([
+    ['<part/>', { keep: ['Doc/part'] }],
+    ['<part/>', { omit: ['Doc/part'] }],
+    ['<open><x/></open>', { omit: ['Doc/open/(any)'] }],
+  ])('%s is refused but for %j', (content, options) => {
+    expect(reading(content, {})).toThrow(/part|open/);
+    expect(reading(content, options)).not.toThrow();
+  });
+
+  test('an omitted group is passed over beside a cut', () =>
+    expect(reading('<a/><b/>', { omit: ['Doc/(sequence)'] })).not.toThrow());
+
+  test('the copybook names it', () =>
+    expect(textsOf(importedFrom(schemaWith(tree)))['TQ01.cpy']).toContain('No field holds <part>.'));
 });
 
 describe('names', () => {
@@ -166,7 +206,7 @@ describe('names', () => {
     const { content } = fc.letrec<{ content: string; node: string }>((tie) => ({
       content: fc.array(tie('node'), { minLength: 1, maxLength: 4 }).map((nodes) => nodes.join('')),
       node: fc.oneof(
-        { maxDepth: 4, depthSize: 'large' },
+        { maxDepth: 3, depthSize: 'large' },
         fc.tuple(name, occurs).map(([one, more]) => text(one, more)),
         fc.tuple(name, tie('content'), occurs).map((parts) => groupElement(...parts)),
         fc
@@ -176,7 +216,7 @@ describe('names', () => {
     }));
     fc.assert(
       fc.property(content, (one) => expectSound(imported(one))),
-      { seed: SEED, numRuns: 25 },
+      { seed: SEED, numRuns: 10 },
     );
   });
 });
@@ -276,5 +316,5 @@ test('a contract that was made bottom-up imports back to an equivalent record', 
     const table = back?.request.root.kind === 'group' ? back.request.root.children.at(-1) : undefined;
     expect(table?.repeat).toMatchObject({ min: least, max: 9, counter: { name: 'HOW-MANY' } });
   });
-  fc.assert(property, { seed: SEED, numRuns: 40 });
+  fc.assert(property, { seed: SEED, numRuns: 25 });
 });

@@ -1,12 +1,12 @@
 import { countOf } from '../../text/prose';
 import type { Conversion, SchemaType } from '../mapping';
+import { distinctNames } from '../names';
 import type { Storage } from './item';
 import { wordsOr } from './names';
 import { numberStorageOf } from './numbers';
 import { longestMatchOf } from './pattern';
 import type { Sizing } from './sizes';
-import { joinedWithin } from './words';
-import { distinctNames } from '../names';
+import { joinedWithin, wordsOf } from './words';
 
 /** How a value of a simple type is kept. */
 export interface Holding {
@@ -106,7 +106,7 @@ const LITERAL = /^(?! )[ -&(-Z_a-z]{0,56}(?<! )$/;
 
 /** If some value cannot be a literal, the field holds a short code for each, and the converters translate. */
 function enumerated(values: readonly string[]): Holding {
-  const nameOf = (value: string) => (value === '' ? 'EMPTY' : value);
+  const nameOf = namerOf(values);
   const longest = (all: readonly string[]) => text(all.reduce((most, { length }) => Math.max(most, length), 1));
   if (values.every((value) => LITERAL.test(value)))
     return { storage: longest(values), ...listed(values.map((value) => ({ name: nameOf(value), value }))) };
@@ -118,9 +118,28 @@ function enumerated(values: readonly string[]): Holding {
   return {
     storage: longest(codes),
     conversion: { kind: 'list', values: values.map((xml, index) => ({ xml, stored: codes[index] ?? '' })) },
-    values: codes.map((value) => ({ name: value, value })),
+    values: codes.map((value, index) => ({ name: value === values[index] ? nameOf(value) : value, value })),
     note: 'A code for each value that the contract lists, in the same order.',
   };
 }
 
 const CODE_LENGTH = 20;
+
+const SIGNS = new Map(
+  Object.entries({
+    ...{ '+': 'PLUS', '-': 'MINUS', '<': 'LESS', '>': 'GREATER', '=': 'EQUAL', '!': 'NOT', '*': 'STAR' },
+    ...{ '/': 'SLASH', '%': 'PERCENT', '&': 'AND', '#': 'HASH', '.': 'POINT', '?': 'QUERY', $: 'DOLLAR' },
+  }),
+);
+
+/** Signs are spelled out where nothing else tells values apart, as in the ratings A+, A and A-. */
+function namerOf(values: readonly string[]): (value: string) => string {
+  const keyOf = (value: string) => wordsOf(value).join('-');
+  const uses = new Map<string, number>();
+  for (const key of values.map(keyOf)) uses.set(key, (uses.get(key) ?? 0) + 1);
+  return (value) => {
+    if (value === '') return 'EMPTY';
+    const isPlain = keyOf(value) !== '' && (uses.get(keyOf(value)) ?? 1) === 1;
+    return isPlain ? value : value.replace(/[!-/<-?]/g, (sign) => ` ${SIGNS.get(sign) ?? ''} `);
+  };
+}
