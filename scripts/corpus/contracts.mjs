@@ -9,9 +9,9 @@ import { bodyOf, xmllintErrors } from '../measure/contract-schemas.mjs';
 import { cli, loadLibrary } from '../measure/library.mjs';
 import { Refusal, script } from '../setup/programs.mjs';
 
-const USAGE = 'Usage: node scripts/corpus/contracts.mjs [--runtime RUNTIME] PATH...';
+const USAGE = 'Usage: node scripts/corpus/contracts.mjs [--runtime RUNTIME] [--examples] PATH...';
+const IDLE = ['IDENTIFICATION DIVISION.', 'PROGRAM-ID. IDLE.', 'PROCEDURE DIVISION.', '    GOBACK.'];
 const library = loadLibrary(
-  'services/cobol/files',
   'services/cobol/run-fixture',
   'services/contracts/samples',
   'workspace/services-open',
@@ -21,10 +21,10 @@ const library = loadLibrary(
 /**
  * Imports each WSDL and schema that is named, or is directly in a folder that is. It checks the output, serves the
  * provider, calls every operation, and takes messages through the compiled converters and back. Those are a sample of
- * each request and response, and any XML file among the paths that has the same root.
+ * each request and response, and any XML file among the paths that has the same root. `--examples` imports with those.
  */
 await script(async () => {
-  const options = { runtime: { type: 'string', default: 'batch' } };
+  const options = { runtime: { type: 'string', default: 'batch' }, examples: { type: 'boolean' } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const paths = positionals.flatMap((path) =>
     statSync(path).isDirectory() ? readdirSync(path).map((name) => resolve(path, name)) : resolve(path),
@@ -36,7 +36,7 @@ await script(async () => {
   for (const contract of contracts) {
     const folder = mkdtempSync(join(tmpdir(), 'ferrite-contract-'));
     try {
-      console.log(`${basename(contract)}: ${await measure(contract, documents, values.runtime, folder)}`);
+      console.log(`${basename(contract)}: ${await measure(contract, documents, values, folder)}`);
       passed++;
     } catch (thrown) {
       console.log(`${basename(contract)}: FAILED. ${String(thrown.message).slice(0, 1500)}`);
@@ -48,13 +48,14 @@ await script(async () => {
   process.exitCode = passed === contracts.length ? 0 : 1;
 });
 
-async function measure(contract, documents, runtime, folder) {
+async function measure(contract, documents, { runtime, examples }, folder) {
   const ferrite = (...words) => {
     const run = spawnSync(process.execPath, [cli, ...words], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 30 });
     const errors = `${run.stdout}${run.stderr}`.split('\n').filter((line) => /error|^ferrite:/.test(line));
     if (run.status !== 0) throw new Error(`ferrite ${words.slice(0, 2).join(' ')}: ${errors.slice(0, 3).join('\n')}`);
   };
-  ferrite('service', 'import', contract, '--runtime', runtime, '--out', '.', '--name', 'Tried');
+  const kept = examples && documents.length > 0 ? ['--example', ...documents] : [];
+  ferrite('service', 'import', contract, '--runtime', runtime, '--out', '.', '--name', 'Tried', ...kept);
   ferrite('check', '.');
   const { service } = library.openService(join(folder, 'Tried.service.json'), new library.Workspace({ roots: [] }));
   const replies = await repliesOf(service, folder);
@@ -94,28 +95,32 @@ async function repliesOf({ definition, operations }, folder) {
   }
 }
 
+/** Through one service whose operations leave each message's record as it came. */
 function roundTripsOf(service, documents, folder) {
-  const messages = service.operations.flatMap((operation) =>
-    [operation.request, operation.response].flatMap((mapping) => (mapping ? [[mapping.record, { operation, mapping }]] : [])),
-  );
-  const distinct = [...new Map(messages).values()];
-  const mappings = distinct.map(({ mapping }) => mapping);
-  const echoes = distinct.map(({ operation, mapping }, index) => ({
+  const rootOf = ({ namespace, root }) => `<{${namespace}}${root.name}`;
+  const messages = service.operations.flatMap(({ request, response }) => (response ? [request, response] : request));
+  const mappings = [...new Map(messages.map((mapping) => [rootOf(mapping), mapping])).values()];
+  const echo = {
     ...service,
-    definition: { ...service.definition, stem: `E${index}` },
-    operations: [{ ...operation, request: mapping, response: mapping, fault: undefined, areas: ['request'] }],
-  }));
-  const run = library.compiled(folder, echoes, { flags: ['-O0'] });
+    definition: { ...service.definition, runtime: 'batch', stem: 'ECHO' },
+    operations: mappings.map((mapping, index) => ({
+      ...service.operations[0],
+      ...{ name: `echo${index}`, program: 'IDLE', areas: ['request'] },
+      ...{ request: mapping, response: mapping, fault: undefined },
+    })),
+  };
+  const run = library.compiled(folder, [echo], {
+    roles: ['inbound', 'outbound', 'driver'],
+    programs: { 'IDLE.cbl': IDLE.map((line) => `       ${line}\n`).join('') },
+    flags: ['-O0'],
+  });
   const trips = {};
   for (const [index, mapping] of mappings.entries()) {
-    const { inbound, outbound } = library.memberNamesOf(echoes[index].definition);
-    const root = `<{${mapping.namespace}}${mapping.root.name}`;
     const real = documents
       .map((path) => [basename(path, '.xml'), readFileSync(path, 'utf8')])
-      .filter(([, text]) => contentOf(text)[0] === root);
+      .filter(([, text]) => contentOf(text)[0] === rootOf(mapping));
     for (const [name, text] of [[`sample-${index}`, library.sampleXml(mapping)], ...real]) {
-      const [read] = run([{ program: inbound, text: Buffer.from(text), keep: mapping.record.length }]);
-      const [written] = read.code === 0 ? run([{ program: outbound, record: read.record }]) : [read];
+      const [written] = run([{ program: 'ECHOD', text: Buffer.from(text) }]);
       if (written.code !== 0) throw new Error(`${name}: ${written.text}`);
       const [before, after] = [text, String(written.text)].map((xml) => [...contentOf(xml), 'the end']);
       const at = before.findIndex((piece, place) => piece !== after[place]);

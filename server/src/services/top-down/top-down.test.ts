@@ -143,7 +143,7 @@ describe('content with no field', () => {
     <xs:sequence minOccurs="0">${text('a')}${text('b')}</xs:sequence></xs:sequence></xs:complexType>`;
   const reading = (content: string, options: ContractOptions) => () => {
     const [operation] = importedFrom(schemaWith(tree), { options }).operations;
-    const settings = { hostCodePage: 37, illegalCharacters: 'fail' } as const;
+    const settings = { hostCodePage: 37, illegalCharacters: 'halt' } as const;
     return operation && new Conversions(operation.request, settings).fromXml(`<Doc xmlns="urn:t">${content}</Doc>`);
   };
 
