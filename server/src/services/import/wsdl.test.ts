@@ -66,7 +66,6 @@ test('a port gives its operations: document, one-way and rpc', () => {
   expect([add!.request, add!.response!].map(shapeOf)).toEqual(['Add(a:int b:date)', 'AddResponse(a:int b:date)']);
   expect(add?.request).toMatchObject({ namespace: 'urn:rpc', children: [{ namespace: '' }, {}] });
   expect(findingsOf(FILES)).toEqual([
-    expect.stringMatching(/^warning .*no fields, such as refused of Quote/),
     expect.stringMatching(/^warning .*no fields, such as token of Notify/),
   ]);
 });
@@ -89,7 +88,7 @@ test('an operation that cannot be served is left out, unless it was asked for', 
   expect(findingsOf(encoded, { operations: ['Add'] })).toEqual([expect.stringMatching(/^error .*SOAP encoding/)]);
 
   const unbound = definitions(ABSTRACT.replace('"w:Numbers"/><output', '"w:Ask"/><output'));
-  expect(findingsOf(unbound).slice(1)).toEqual([
+  expect(findingsOf(unbound)).toEqual([
     expect.stringContaining('input of Notify has 2 parts'),
     expect.stringContaining('Add has the request element of an earlier operation, Quote'),
   ]);
