@@ -37,7 +37,7 @@ export type ServiceSetting =
   | 'source'
   | 'mapping'
   | 'copybook'
-  | `options.${'port' | 'operations' | 'request' | 'response' | 'recursion' | 'depth' | 'omit' | 'types'}`
+  | `options.${'port' | 'operations' | 'request' | 'response' | 'recursion' | 'depth' | 'keep' | 'omit' | 'types'}`
   | `sizes.${'text' | 'binary' | 'list' | 'innerList' | 'digits' | 'decimals' | 'mostLength' | 'mostCount'}`
   | `sizes.${'lengths' | 'counts'}.${string}`
   | `${MessageSide}.${'structure' | 'namespace'}`
