@@ -119,7 +119,17 @@ test.concurrent(
     expect(read('my slots.txt').split('\r\n')).toEqual(['', '', 'RR', '', '', '', ' ', 'EE', 'EE', '']);
     expect(read('sums.dat', 'hex')).toBe('000600000000' + '00060000000a');
 
-    const rows = Object.fromEntries(rowsOf(JSON.parse(read('keys.json')), 'paragraph').map((row) => [row.name, row]));
+    const profile = JSON.parse(read('keys.json'));
+    // The PERFORM after the first EXIT is a statement, and that after the second is not.
+    const fromExit = profile.statements.slice(profile.statements.findIndex(({ text }) => text === 'EXIT'));
+    expect(fromExit.slice(0, 5).map(({ text, count }) => `${text} ${count}`)).toEqual([
+      'EXIT 1',
+      'PERFORM FINISH 1',
+      'PERFORM 3 TIMES 1',
+      'EXIT 1',
+      'CLOSE SUMS 1',
+    ]);
+    const rows = Object.fromEntries(rowsOf(profile, 'paragraph').map((row) => [row.name, row]));
     const timeIn = (...names) => names.reduce((sum, name) => sum + rows[name].nanoseconds, 0);
     expect(rows.FINISH.nanoseconds).toBeGreaterThan(0);
     expect(rows['BY-KEY'].total).toBe(timeIn('BY-KEY', 'SHOW'));
