@@ -26,6 +26,9 @@ const derived = serviceFrom(
      05 OPENED PIC 9(8) COMP-3.
      05 JULIAN PIC X(6).
      05 STAMP PIC X(26).
+     05 CLOCK PIC 9(6).
+     05 BRANCH PIC 9(5).
+     05 SPAN PIC X(12).
      05 ACCOUNT PIC 9(6).
      05 QUANTITY PIC X(5).
      05 WHOLE PIC 9(3)V99.
@@ -83,6 +86,11 @@ const mapping: Mapping = {
       optional('opened', 'OPENED', { conversion: { kind: 'date', picture: 'DDMMYYYY' } }),
       optional('julian', 'JULIAN', { conversion: { kind: 'date', picture: 'YY.DDD' } }),
       optional('stamp', 'STAMP', { conversion: { kind: 'dateTime', picture: 'YYYY-MM-DD-hh.mm.ss.ffffff' } }),
+      optional('clock', 'CLOCK', { conversion: { kind: 'time', picture: 'hhmmss' } }),
+      optional('branch', 'BRANCH', { schema: { base: 'string', patterns: ['\\d{4}|9\\d{4}'] } }),
+      optional('span', 'SPAN', { schema: { base: 'duration' } }),
+      { kind: 'group', name: 'tree', optional: 'filled', hasCut: true, children: [] },
+      { kind: 'group', name: 'pet', optional: 'filled', instanceType: { namespace: 'urn:a', name: 'Cat' }, children: [] },
       optional('account', 'ACCOUNT', { schema: { base: 'string', minLength: 6 } }),
       optional('quantity', 'QUANTITY', { schema: { base: 'positiveInteger' } }),
       optional('whole', 'WHOLE', { schema: { base: 'int' } }),
@@ -124,13 +132,15 @@ const service: Service = {
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'ferrite-mapped-'));
+let run: ReturnType<typeof compiled>;
 let both: Comparison;
 beforeAll(() => {
-  both = new Comparison(service, mapping, compiled(folder, [service]));
+  run = compiled(folder, [service]);
+  both = new Comparison(service, mapping, run);
 }, 180_000);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-const messageOf = (content: string) => `<r xmlns="urn:a" xmlns:ns1="urn:b">${content}</r>`;
+const messageOf = (content: string) => `<r xmlns="urn:a" xmlns:ns1="urn:b" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">${content}</r>`;
 
 function stored(message: string): Buffer | number {
   const [{ compiled, expected }] = both.reading([message]);
@@ -161,6 +171,19 @@ test.each([
   ['<julian>2024-12-31</julian>', 'JULIAN=24.366'],
   ['<julian>1950-03-01</julian>', 'JULIAN=50.060'],
   ['<stamp>2001-02-03T04:05:06.07</stamp>', 'STAMP=2001-02-03-04.05.06.070000'],
+  ...[
+    ['2024-03-01T00:30:06+01:00', '2024-02-29T23:30:06'],
+    ['2025-01-01T05:00:00+05:30', '2024-12-31T23:30:00'],
+    ['2023-12-31T24:00:00-14:00', '2024-01-01T14:00:00'],
+    ['2023-06-30T12:00:00Z', '2023-06-30T12:00:00'],
+  ].map(([given, utc]) => [
+    `<stamp>${given}</stamp>`,
+    `STAMP=${utc.replace('T', '-').replaceAll(':', '.')}.000000`,
+    `<stamp>${utc}</stamp>`,
+  ]),
+  ['<clock>00:15:01+02:00</clock>', 'CLOCK=221501', '<clock>22:15:01</clock>'],
+  ['<branch>0042</branch><span>P1MT2.5S</span>', 'BRANCH=42 SPAN=P1MT2.5S'],
+  ['<tree/><pet xsi:type="Cat"/><line xsi:type="string">a</line><other/>', 'LINE-1=a', '<line>a</line>'],
   ['<account>000042</account>', 'ACCOUNT=42'],
   ['<quantity>007</quantity>', 'QUANTITY=007'],
   ['<whole>120</whole><rate>-0.03125</rate>', 'WHOLE=120.00 RATE=-0.03125'],
@@ -198,6 +221,12 @@ test.each<[string, keyof typeof failures]>([
   ['<opened>2100-02-29</opened>', 'BAD-FORM'],
   ['<opened>2024-01-01+14:30</opened>', 'BAD-FORM'],
   ['<julian>2050-01-01</julian>', 'OUT-OF-RANGE'],
+  ['<stamp>0001-01-01T00:00:00+00:01</stamp>', 'OUT-OF-RANGE'],
+  ['<stamp>9999-12-31T23:59:00-00:01</stamp>', 'OUT-OF-RANGE'],
+  ['<branch>12345</branch>', 'BAD-FORM'],
+  ['<branch>123é</branch>', 'BAD-FORM'],
+  ['<span>P1DT</span>', 'BAD-FORM'],
+  ['<pet xsi:type="ns1:Dog"/>', 'OTHER-TYPE'],
   ['<account>42</account>', 'BAD-LENGTH'],
   ['<account>00004x</account>', 'NOT-A-NUMBER'],
   ['<quantity>0</quantity>', 'BEYOND-FACETS'],
@@ -210,10 +239,29 @@ test.each<[string, keyof typeof failures]>([
   expect(stored(messageOf(content))).toBe(failures[cause].number);
 });
 
+test.each([
+  ['<tree><tree/></tree>', 'r/tree/tree'],
+  ['<tree><x:é xmlns:x="urn:x"/></tree>', 'r/tree/é'],
+  ['<line>a<b>c</b></line>', 'r/line/b'],
+  ['<in xsi:type="Derived"><more/></in>', 'r/in/more'],
+  ['<pet lives="9" xsi:type="ns1:Cat"/>', 'r/pet/@lives'],
+  ['<line xsi:type="Measure" unit="m">1</line>', 'r/line/@unit'],
+])('%s would be lost, and is refused by name', (content, path) => {
+  const description = `${path}: ${failures['NO-PLACE'].reason}`;
+  const [{ text }] = run([{ program: 'MAPPEDI', text: Buffer.from(messageOf(content)) }]);
+  expect(String(text)).toContain(`>${description}<`);
+  expect(() => both.conversions.fromXml(messageOf(content))).toThrow(description);
+});
+
+test('JSON that would be lost is refused by name', () => {
+  expect(() => both.conversions.fromJson('{"other":1,"tree":{"tree":{}}}')).toThrow('r/tree/tree: The record has no');
+});
+
 test.each<[string, string, keyof typeof failures]>([
   ['COLOUR', '03', 'NOT-LISTED-HELD'],
   ['JULIAN', '23.366', 'BAD-FORM-HELD'],
   ['QUANTITY', '1x', 'BAD-FORM-HELD'],
+  ['SPAN', '1 day', 'BAD-FORM-HELD'],
   ['WHOLE', '00150', 'BEYOND-FACETS-HELD'],
   ['NOTE-SIZE', '\0\x07', 'BAD-LENGTH-FIELD'],
 ])('%s that holds %j cannot go out', (name, text, cause) => {
@@ -243,9 +291,9 @@ test.each(['batch', 'cics', 'ims'] as const)(
 test('a converter that has code for one feature alone is whole', () => {
   const { children } = mapping.root as GroupElement;
   const named = (name: string) => children.filter((child) => child.name === name);
-  const picks = [[], named(''), named('opened'), named('quantity'), named('key'), named('memo')];
+  const picks = [[], named(''), named('opened'), named('quantity'), named('key'), named('memo'), named('span')];
   const sources = picks.flatMap((picked, index) => {
-    const request: Mapping = { namespace: '', record, root: { kind: 'group', name: 'r', children: picked } };
+    const request: Mapping = { namespace: '', record, strict: index % 2 === 0, root: { kind: 'group', name: 'r', children: picked } };
     const operations = [{ ...service.operations[0], request, response: request }];
     const files = cobolFilesOf({ ...service, definition: { ...service.definition, stem: `ONE${index}` }, operations });
     for (const { name, text } of files) writeFileSync(join(folder, name), text);

@@ -183,7 +183,7 @@ export interface UnboundElement extends Named {
   readonly schema?: SchemaType | undefined;
 }
 
-/** A simple type of a contract. Its facets are checked both ways, but for `patterns`, which only shape the samples. */
+/** A simple type of a contract. Its facets are checked both ways, and `patterns` where the value is kept as text. */
 export interface SchemaType {
   /** The local name of the built-in type: `token`, `unsignedInt`, `dateTime`. A list or a union is `string`. */
   readonly base: string;
@@ -212,7 +212,8 @@ export type Conversion =
   /**
    * The field is text, or a whole number if the picture makes only digits. The picture has `YYYY`, `YY` (only 1950 to 2049),
    * `MM`, `DD`, `DDD` (day of the year), `hh`, `mm`, `ss`, an `f` for each decimal of a second, and `ZZZZZZ` for the zone
-   * as XML writes it; any other character stands for itself. What the picture lacks is dropped coming in, the zone too.
+   * as XML writes it; any other character stands for itself. What the picture lacks is dropped coming in. If
+   * it has `hh` and no zone, a time that comes with one is stored in UTC.
    */
   | { readonly kind: 'date' | 'time' | 'dateTime'; readonly picture: string }
   /** The field is PIC X, and holds the bytes. Without `length` it is padded with LOW-VALUES and goes out whole. */

@@ -14,6 +14,7 @@ import { type Blame, lexeme, lexemeSteps } from './parts/lexeme';
 import { moments } from './parts/moments';
 import type { Part } from './parts/part';
 import { path } from './parts/path';
+import { patterns } from './parts/patterns';
 import { pool } from './parts/pool';
 import { writer } from './parts/writer';
 import { copy, copyTables, digitsOf, perform, programOf, spelledConstant, tableStorage } from './program';
@@ -67,6 +68,7 @@ export function usesOf(service: Service, { rows, values, messages, rules }: Elem
     rules: rules.size > 0,
     numbers: forms.has('integer') || forms.has('decimal') || forms.has('float'),
     moments: [...forms].some(isMoment),
+    patterns: rules.hasPatterns,
     binary: forms.has('base64') || forms.has('hex'),
   };
 }
@@ -88,6 +90,7 @@ interface Converter {
   readonly flagged: readonly Case[];
   /** It finds the operation, and is not told. */
   readonly chooses: boolean;
+  readonly markupSize?: number;
   readonly main: Lines;
   /** The paragraphs that name the fields of the record. */
   readonly own: Lines;
@@ -98,7 +101,7 @@ export function converterOf(converter: Converter): string {
   const { service, name, table, uses, outcome } = converter;
   const { definition } = service;
   const failureNamespace = inAttribute(definition.namespace);
-  const markupSize = Math.max(128, table.sizes.name, spelled(failureNamespace).length);
+  const markupSize = Math.max(128, converter.markupSize ?? 0, table.sizes.name, spelled(failureNamespace).length);
   const where = path(table.sizes);
   const ruling = rulingParts(converter, outcome === outcomes.replyFailed ? '-HELD' : '');
   const rest = [...converter.parts.filter((part) => part !== false), failure(outcome), writer(markupSize), characters];
@@ -153,6 +156,7 @@ function rulingParts({ table: { rules }, uses }: Converter, held: Blame): Part[]
     (uses.numbers || uses.moments) && lexemeSteps,
     uses.numbers && figures(held),
     uses.moments && moments(held),
+    uses.patterns && patterns(held),
   ].filter((part) => part !== false);
 }
 

@@ -64,7 +64,7 @@ export class ElementTable {
     this.sizes = {
       elements: rows.length,
       roots: messages.length,
-      name: most(rows, (row) => this.nameOf(row).length, 1),
+      name: most(rows, (row) => Math.max(this.nameOf(row).length, spelled(row.node.typeName ?? '').length), 1),
       depth: most(rows, ({ node }) => depthOf(node), 1),
       value: most(values, (value) => (isText(value) ? value.field.length : 0), 4),
       digits: most(values, (value) => ('scale' in value.source.type ? placesOf(value) : 0), 18),
@@ -127,7 +127,7 @@ export class ElementTable {
   private tiesOf({ node, message }: Row, isFlagged: boolean): string {
     const isIn = this.direction === 'in';
     const marks = {
-      H: node.kind === 'group' || node.role === 'particle' || this.heldBy(node).length > 0,
+      [isIn && node.hasCut ? 'C' : 'H']: node.kind === 'group' || node.role === 'particle' || this.heldBy(node).length > 0,
       I: node.owner?.role === 'particle',
       R: isIn ? node.isNeeded : node.isRequired,
       [isIn ? 'D' : 'B']: isIn ? node.isPreset : node.needsBranch,
@@ -140,8 +140,12 @@ export class ElementTable {
       figures(node.opens, 2),
       figures(isIn && !message.mapping.strict ? 0 : node.min, 9),
       figures(node.value ? this.rules.numberOf(node.value) : 0, 5),
-      figures(isIn ? 0 : this.textsOf(node, message), 7),
+      figures(isIn ? this.typeOf(node) : this.textsOf(node, message), 7),
     ].join(' ');
+  }
+
+  private typeOf({ typeName }: Node): number {
+    return typeName === undefined ? 0 : this.pool.add(typeName);
   }
 
   private textsOf(node: Node, message: Message): number {

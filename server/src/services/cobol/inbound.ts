@@ -12,10 +12,12 @@ import { document } from './parts/document';
 import { floatIn, floats } from './parts/floats';
 import { lexemeIn, presets } from './parts/lexeme';
 import { matcher } from './parts/matcher';
+import { utc } from './parts/moments';
 import { numberIn } from './parts/number-in';
 import { particles, strictness } from './parts/particles';
 import { pool } from './parts/pool';
 import { scanner } from './parts/scanner';
+import { strays } from './parts/strays';
 import { tags } from './parts/tags';
 import { textIn } from './parts/text-in';
 import { byOperation, perform } from './program';
@@ -30,7 +32,8 @@ export function inboundConverter(service: Service): string {
   const namespaces = table.namespaces.length > 0 ? table.namespaces.map(spelled) : ['-'];
   const spelledSize = Math.max(sizes.name, ...namespaces.map(({ length }) => length), 48) + 1;
   const marks = casesOf(table.rows, ({ node }, fields) => fields.mark(node));
-  const uses = usesOf(service, table, marks);
+  const own = usesOf(service, table, marks);
+  const uses = { ...own, strays: own.strict, attributes: own.attributes || own.strict };
   const chooses = uses.operations && side === 'request';
   return converterOf({
     service,
@@ -44,6 +47,8 @@ export function inboundConverter(service: Service): string {
     uses,
     flagged: marks,
     chooses,
+    // A failure may name an attribute that is not known, after its /@.
+    markupSize: spelledSize + 17,
     main: [
       statement(0, 'MOVE OPERATION TO FIRST-ROOT'),
       statement(0, `MOVE ${chooses ? messages.length : 'OPERATION'} TO LAST-ROOT`),
@@ -80,7 +85,10 @@ export function inboundConverter(service: Service): string {
       uses.strict && strictness,
       uses.attributes && attributesIn,
       uses.presets && presets,
-      ...(uses.rules ? [lexemeIn, pool] : []),
+      uses.strict && strays(spelledSize),
+      uses.rules && lexemeIn,
+      (uses.rules || uses.strict) && pool,
+      uses.moments && utc,
       uses.binary && binaryIn,
       textIn(sizes.value),
       numberIn(sizes.digits),

@@ -1,10 +1,11 @@
 import { type Decimal, magnitudeOf } from '../../records/decimal';
-import { hasShortYear, isMoment, XML_SLOTS } from '../conversion/moment';
+import { hasShortYear, holdsUtc, isMoment, XML_SLOTS } from '../conversion/moment';
 import type { Value } from '../conversion/outline';
 import { goingOut, type Rule } from '../conversion/rule';
 import { spelled } from './parts/characters';
 import { MOST_FIGURES } from './parts/figures';
 import { RULE_SIZE } from './parts/lexeme';
+import { automatonText } from './parts/patterns';
 import { comment, entry, figures, type Lines, textEntries } from './source';
 
 export type Direction = 'in' | 'out';
@@ -41,6 +42,7 @@ const LEAST_LEXEME = 256;
 export class RuleTable {
   readonly lexemeSize: number = LEAST_LEXEME;
   readonly forms = new Set<Rule['form']>();
+  readonly hasPatterns: boolean;
   private readonly rows = new Map<string, number>();
   private readonly numbers = new Map<Value, number>();
 
@@ -49,6 +51,7 @@ export class RuleTable {
     private readonly direction: Direction,
     private readonly pool: TextPool,
   ) {
+    this.hasPatterns = values.some(({ rule }) => rule?.automaton);
     for (const value of values) {
       const { rule, field } = value;
       if (!rule) continue;
@@ -89,7 +92,7 @@ export class RuleTable {
       isMoment(form) ? (hasShortYear(rule.slots ?? '') ? 'Y' : 'M') : form.charAt(0).toUpperCase(),
       { preserve: 'P', replace: 'R', collapse: 'C', remove: 'X' }[rule.space],
       list ? (otherwise.length > 0 ? 'O' : 'L') : enumeration ? 'E' : '-',
-      rule.shortens ? 'S' : '-',
+      rule.shortens ? 'S' : form !== 'date' && holdsUtc(rule.slots ?? '') ? 'U' : '-',
       low?.isExclusive ? 'X' : '-',
       high?.isExclusive ? 'X' : '-',
     ];
@@ -107,6 +110,7 @@ export class RuleTable {
       at(isMoment(form) ? XML_SLOTS[form] : undefined),
       at(rule.slots),
       at(rule.default),
+      at(rule.automaton && automatonText(rule.automaton)),
     ].join(' ');
   }
 }

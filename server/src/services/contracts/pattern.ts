@@ -1,5 +1,5 @@
 /** Branches, each a series of atoms with how often they come. */
-type Expression = readonly (readonly Piece[])[];
+export type Expression = readonly (readonly Piece[])[];
 
 interface Piece {
   readonly atom: Expression | RegExp;
@@ -23,11 +23,11 @@ interface Trial {
 }
 
 /**
- * A regular expression of XML Schema, for making samples. It is matched by sets of positions and in a limited number of
+ * A regular expression of XML Schema, for samples and automata. It is matched by sets of positions and in a limited number of
  * steps, so no pattern of a contract can hold it up.
  */
 export class Pattern {
-  private readonly expression: Expression;
+  readonly expression: Expression;
   private at = 0;
 
   constructor(private readonly source: string) {

@@ -33,6 +33,12 @@ export class Cursor {
     return steps.join('/');
   }
 
+  /** `name` is of something in the node that the record has no place for. */
+  refuseStray(node: Node, name: string): never {
+    const element = (one: Node): Node => (one.role === 'particle' && one.owner ? element(one.owner) : one);
+    throw new Refusal(`${this.pathOf(element(node))}/${name}`, failures['NO-PLACE'].reason, 'NO-PLACE');
+  }
+
   refuse(node: Node, cause: Cause, reason: string = failures[cause].reason): never {
     throw new Refusal(this.pathOf(node), reason, cause);
   }

@@ -19,7 +19,7 @@ export class Filling extends Cursor {
 
   constructor(
     private readonly record: LocalRecord,
-    private readonly isStrict: boolean,
+    readonly isStrict: boolean,
   ) {
     super();
     const { root, codec } = record;

@@ -31,6 +31,9 @@ export class JsonReader {
     const isNil = content?.type === 'null';
     filling.open(node, isNil);
     if (!isLeaf(node) && !isNil && given.type !== 'object') this.refuse(node, 'It is a group, so give an object.');
+    for (const [key, [value]] of node.hasCut ? properties : [])
+      if (typeof key === 'string' && /^[^@$]/.test(key) && !membersOf(node).has(key) && value?.type !== 'null')
+        filling.refuseStray(node, key);
     const waiting = this.waitingIn(node, properties);
     for (const attribute of node.attributes) this.take(attribute, waiting, node);
     if (node.value && !isNil) filling.store(node, content ? this.textOf(node, content) : '');

@@ -1,5 +1,6 @@
 import { Decimal } from '../../records/decimal';
-import { hasShortYear, isMoment, rewritten, XML_SLOTS } from './moment';
+import { accepts } from './automaton';
+import { hasShortYear, holdsUtc, inUtc, isMoment, rewritten, XML_SLOTS } from './moment';
 import type { Cause } from './refusal';
 import { goingOut, isWithin, type Rule, shortest, spaced } from './rule';
 
@@ -17,8 +18,10 @@ export function storedOf(rule: Rule, given: string, refuse: Refuse): string | Ui
   }
   if (list) return list.find(({ xml }) => xml === text)?.stored ?? refuse('NOT-LISTED');
   if (slots && isMoment(form)) {
-    const stored = rewritten(text, XML_SLOTS[form], slots) ?? refuse('BAD-FORM');
-    return form !== 'time' && hasShortYear(slots) && (text < '1950' || text >= '2050')
+    if (rewritten(text, XML_SLOTS[form], '') === undefined) refuse('BAD-FORM');
+    const moment = form !== 'date' && holdsUtc(slots) ? inUtc(text) : text;
+    const stored = rewritten(moment, XML_SLOTS[form], slots) ?? refuse('OUT-OF-RANGE');
+    return form !== 'time' && hasShortYear(slots) && (moment < '1950' || moment >= '2050')
       ? refuse('OUT-OF-RANGE')
       : stored;
   }
@@ -74,7 +77,8 @@ function checked(rule: Rule, given: string, refuse: Refuse, isNumber = false): s
   }
   if (isMoment(form) && rewritten(text, XML_SLOTS[form], '') === undefined) refuse('BAD-FORM');
   if (enumeration && !enumeration.includes(text)) refuse('NOT-LISTED');
-  return hasLength(Array.from(text).length, rule) ? text : refuse('BAD-LENGTH');
+  if (!hasLength(Array.from(text).length, rule)) refuse('BAD-LENGTH');
+  return !rule.automaton || accepts(rule.automaton, text) ? text : refuse('BAD-FORM');
 }
 
 const hasLength = (length: number, { minLength, maxLength = Infinity }: Rule): boolean =>

@@ -34,6 +34,17 @@ export function slotsOf(picture: string): string {
 /** Its year has two digits, which hold only 1950 to 2049. */
 export const hasShortYear = (slots: string): boolean => /(?<!AB)CD/.test(slots.replace(/=[^]/gu, '.'));
 
+/** It has a clock and no zone, so a time that comes with one is stored in UTC. */
+export const holdsUtc = (slots: string): boolean => /^[^z]*IJ[^z]*$/.test(slots.replace(/=[^]/gu, '.'));
+
+/** A valid time or dateTime as XML writes it. The year may then be out of range. */
+export function inUtc(text: string): string {
+  const [, day, clock, rest = '', zone] = /^(.+T)?(\d\d:\d\d)(.*)([+-](?!00:00)\d\d:\d\d)$/.exec(text) ?? [];
+  if (!clock || !zone) return text;
+  const shifted = new Date(`${day ?? '2000-01-01T'}${clock}${zone}`).toISOString();
+  return shifted.slice(day ? 0 : 11, -8) + rest;
+}
+
 export const widthOf = (slots: string): number => slots.replace(/=[^]/gu, '.').replace('z', 'ZZZZZZ').length;
 
 /** Before anything is read. A century and a day of the year that stay blank are worked out. */

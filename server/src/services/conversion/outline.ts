@@ -130,6 +130,17 @@ export class Node {
     return this.isRequired && !this.isPreset && !this.value?.source.isCounter;
   }
 
+  /** Its element's contract allows elements that were cut off. */
+  get hasCut(): boolean {
+    const { source, owner } = this;
+    return this.role === 'particle' ? (owner?.hasCut ?? false) : source.kind === 'group' && source.hasCut === true;
+  }
+
+  /** The local name of the type that was chosen for it. */
+  get typeName(): string | undefined {
+    return 'instanceType' in this.source ? this.source.instanceType?.name : undefined;
+  }
+
   /** It is a choice that cannot go out empty. */
   get needsBranch(): boolean {
     return this.kind === 'choice' && !this.isEmptiable && (this.source.optional !== 'always' || this.min > 1);

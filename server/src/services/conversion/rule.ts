@@ -1,5 +1,7 @@
 import { Decimal } from '../../records/decimal';
 import type { Conversion, SchemaType, ValueElement, ValueType } from '../mapping';
+import { type Automaton, automatonOf } from './automaton';
+import { FORMS } from './forms';
 import { isMoment, type MomentKind, slotsOf, widthOf } from './moment';
 
 /** What is done to the text of a value between the message and its field. */
@@ -25,6 +27,7 @@ export interface Rule {
   /** The field's picture of a date or time, as `slotsOf` gives it. */
   readonly slots?: string | undefined;
   readonly default?: string | undefined;
+  readonly automaton?: Automaton | undefined;
 }
 
 export interface Bound {
@@ -51,7 +54,7 @@ export function refusesEmpty({ form, minLength, enumeration, list, otherwise, sl
   if (list) return otherwise === undefined && !list.some(({ stored }) => /^[0.]*$/.test(stored));
   if (rule.default !== undefined) return false;
   if (enumeration) return !enumeration.some((one) => one === '' || one === '0');
-  return minLength > 0 || isMoment(form) || !isWithin(new Decimal(0n), rule);
+  return minLength > 0 || (rule.automaton?.least ?? 0) > 0 || isMoment(form) || !isWithin(new Decimal(0n), rule);
 }
 
 export function isWithin(number: Decimal, { low, high }: Pick<Rule, 'low' | 'high'>): boolean {
@@ -165,16 +168,27 @@ function checkingOf({ schema, type }: Described): Rule | undefined {
   if (!schema) return undefined;
   const { base, minLength = 0, maxLength } = schema;
   const form = numberFormOf(base);
-  if (form) return numberRuleOf(schema, form, type);
+  const automaton = automatonFor(schema);
+  if (form) {
+    const rule = numberRuleOf(schema, form, type);
+    // A number cannot give back the spelling that a pattern asks for.
+    return rule && type.base === 'string' ? { ...rule, automaton } : rule;
+  }
   const space = spaceOf(schema);
-  if (isMoment(base)) return { ...PLAIN, form: base, space };
+  if (isMoment(base)) return { ...PLAIN, form: base, space, automaton };
   if (base === 'boolean') return { ...PLAIN, space, enumeration: ['true', 'false', '1', '0'] };
   // The lengths of these count bytes, and their text is kept as it is.
   if (base === 'base64Binary' || base === 'hexBinary') return { ...PLAIN, space };
   const enumeration = schema.enumeration?.map((one) => spaced(one, space));
   const holds = type.base === 'string' ? type.maxLength : Infinity;
-  if (space === 'preserve' && minLength === 0 && (maxLength ?? Infinity) >= holds && !enumeration) return undefined;
-  return { ...PLAIN, space, minLength, maxLength, enumeration, width: type.base === 'string' ? undefined : minLength };
+  const isFree = minLength === 0 && (maxLength ?? Infinity) >= holds && !enumeration && !automaton;
+  if (space === 'preserve' && isFree) return undefined;
+  const width = type.base === 'string' ? undefined : Math.max(minLength, automaton?.least ?? 0);
+  return { ...PLAIN, space, minLength, maxLength, enumeration, width, automaton };
+}
+
+function automatonFor({ base, patterns = [], enumeration }: SchemaType): Automaton | undefined {
+  return enumeration ? undefined : automatonOf([FORMS.get(base) ?? [], patterns].flat());
 }
 
 function numberRuleOf(schema: SchemaType, form: 'integer' | 'decimal' | 'float', type: ValueType): Rule | undefined {

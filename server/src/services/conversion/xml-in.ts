@@ -1,4 +1,4 @@
-import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { type SaxesAttributeNS, SaxesParser, type SaxesTagNS } from 'saxes';
 import { failures, limits } from '../cobol/failures';
 import { ENVELOPES } from '../contracts/xml';
 import type { Filling } from './filling';
@@ -8,9 +8,12 @@ import { Refusal } from './refusal';
 
 type Frame =
   | { readonly role: 'document' | 'envelope' | 'body' | 'unknown' }
-  | { readonly role: 'known'; readonly node: Node; readonly isNil: boolean; text: string; last: number };
+  | { readonly role: 'known'; readonly node: Node; readonly isNil: boolean; readonly isTyped: boolean; text: string; last: number };
 
 type Known = Extract<Frame, { role: 'known' }>;
+
+/** The namespaces of attributes that are not data. */
+const OF_MARKUP = [INSTANCE_NAMESPACE, 'http://www.w3.org/2000/xmlns/', ...Object.values(ENVELOPES)];
 
 /** Reads a message alone, in a SOAP Body or in an Envelope, and matches its elements as the inbound converter does. */
 export class XmlReader {
@@ -51,6 +54,7 @@ export class XmlReader {
     if (outer.role === 'known') {
       if (outer.isNil) this.filling.refuse(outer.node, 'NIL-WITH-CONTENT');
       const child = outer.node.kind === 'group' ? this.childFor(tag, outer) : undefined;
+      if (!child && this.wouldLose(tag, outer)) this.filling.refuseStray(outer.node, tag.local);
       return child ? this.begin(child, tag) : { role: 'unknown' };
     }
     if (Object.values(ENVELOPES).includes(tag.uri)) {
@@ -67,14 +71,29 @@ export class XmlReader {
     const isNil = given.some(
       ({ uri, local, value }) => uri === INSTANCE_NAMESPACE && local === 'nil' && /^\s*(true|1)\s*$/.test(value),
     );
+    const isTyped = filling.isStrict && given.some(({ uri, local }) => uri === INSTANCE_NAMESPACE && local === 'type');
     filling.open(node, isNil);
     for (const one of given) {
       const attribute = node.attributes.find((own) => filling.seen(own) === 0 && this.names(one, own));
+      if (!attribute && isTyped && node.kind !== 'unbound') this.mindStray(one, node);
       if (!attribute) continue;
       filling.open(attribute);
       filling.store(attribute, one.value);
     }
-    return { role: 'known', node, isNil, text: '', last: 0 };
+    return { role: 'known', node, isNil, isTyped, text: '', last: 0 };
+  }
+
+  /** A type derived from the record's may have further content. */
+  private wouldLose(tag: SaxesTagNS, { node, isTyped }: Known): boolean {
+    if (!this.filling.isStrict || node.kind !== 'group') return this.filling.isStrict && node.kind === 'value';
+    return (node.hasCut || isTyped) && !this.membersOf(node).some((member) => this.names(tag, member));
+  }
+
+  private mindStray({ uri, local, value }: SaxesAttributeNS, node: Node): void {
+    const { typeName } = node;
+    if (uri === INSTANCE_NAMESPACE && local === 'type' && typeName && value.trim().replace(/.*:/, '') !== typeName)
+      this.filling.refuse(node, 'OTHER-TYPE');
+    if (!OF_MARKUP.includes(uri)) this.filling.refuseStray(node, `@${local}`);
   }
 
   private take(text: string): void {

@@ -53,6 +53,10 @@ export const attributesIn: Part = {
            END-PERFORM
            IF NAMESAKE > 0
                PERFORM TAKE-ATTRIBUTE
+           ELSE                                           ?strict
+               IF OPEN-TYPED(OPEN-DEPTH)                  ?strict
+                   PERFORM MIND-STRAY-ATTRIBUTE           ?strict
+               END-IF                                     ?strict
            END-IF.
 
       * A tab or a line end is a blank here, unless it is a reference.

@@ -25,6 +25,7 @@ export const failure = (outcome: number): Part => ({
   procedure: cobol`
        START-CONVERSION.
            MOVE 0 TO FAILURE-CODE FAILURE-PLACE
+           MOVE SPACES TO STRAY-NAME                      ?strays
            PERFORM LEARN-PLAIN-CODES
            PERFORM START-PATH
            IF ADDRESS OF FEEDBACK-CODE NOT = NULL
@@ -90,6 +91,11 @@ export const failure = (outcome: number): Part => ({
                    PERFORM WRITE-FAILURE-STEP
                END-IF
            END-PERFORM
+           IF STRAY-NAME NOT = SPACES                     ?strays
+               MOVE '/' TO MARKUP                         ?strays
+               MOVE STRAY-NAME TO MARKUP(2:)              ?strays
+               PERFORM WRITE-MARKUP                       ?strays
+           END-IF                                         ?strays
            IF FAILURE-PLACE > 0
                IF PATH-DEPTH > 0
                    MOVE ', at byte%0000032' TO MARKUP

@@ -2,7 +2,7 @@ import { cobol } from '../source';
 import type { Part } from './part';
 
 /** The length of THIS-RULE. */
-export const RULE_SIZE = 100;
+export const RULE_SIZE = 108;
 
 /** What a failure is called when it is a field that holds the bad value. */
 export type Blame = '' | '-HELD';
@@ -33,6 +33,7 @@ export const lexeme = (rules: number, size: number, held: Blame): Part => ({
                88  RULE-HAS-OTHERWISE  VALUE 'O'.
            05  FILLER                  PIC X.
                88  RULE-SHORTENS       VALUE 'S'.
+               88  RULE-HOLDS-UTC      VALUE 'U'.
            05  FILLER                  PIC X.
                88  LOW-EXCLUSIVE       VALUE 'X'.
            05  FILLER                  PIC X.
@@ -61,6 +62,8 @@ export const lexeme = (rules: number, size: number, held: Blame): Part => ({
            05  RULE-PICTURE-AT         PIC 9(7).
            05  FILLER                  PIC X.
            05  RULE-DEFAULT-AT         PIC 9(7).
+           05  FILLER                  PIC X.
+           05  RULE-PATTERN-AT         PIC 9(7).
        01  RULE-AT                     PIC S9(9) COMP-5.
        01  LEXEME-SIZE                 PIC S9(9) COMP-5.
        01  LEXEME-AT                   PIC S9(9) COMP-5.
@@ -132,7 +135,11 @@ export const lexeme = (rules: number, size: number, held: Blame): Part => ({
            IF LEXEME-SIZE < RULE-MIN-LENGTH
                    OR LEXEME-SIZE > RULE-MAX-LENGTH
                PERFORM FAIL-BAD-LENGTH${held}
-           END-IF.
+           END-IF
+           IF RULE-PATTERN-AT > 0                         ?patterns
+               PERFORM CHECK-PATTERN                      ?patterns
+           END-IF                                         ?patterns
+           .
 
       * Each entry of a list that translates is followed by what it
       * becomes, and the last by what any other value does.
@@ -216,6 +223,9 @@ export const lexemeIn: Part = {
                    PERFORM HAND-OVER-LEXEME
                WHEN OTHER
                    PERFORM CHECK-LEXEME
+                   IF RULE-HOLDS-UTC                      ?moments
+                       PERFORM SHIFT-TO-UTC               ?moments
+                   END-IF                                 ?moments
                    IF RULE-SHORT-YEAR AND (MOMENT-YEAR < 1950 ?moments
                            OR MOMENT-YEAR > 2049)         ?moments
                        PERFORM FAIL-OUT-OF-RANGE          ?moments

@@ -49,6 +49,7 @@ export const matcher: Part = {
                WHEN IN-NIL
                    PERFORM FAIL-NIL-WITH-CONTENT
                WHEN OTHER
+                   PERFORM MIND-STRAY-ELEMENT             ?strict
                    SET IN-UNKNOWN TO TRUE
            END-EVALUATE.
 
@@ -104,6 +105,7 @@ export const matcher: Part = {
                    PERFORM ENTER-PARTICLES                ?particles
                    PERFORM BEGIN-KNOWN-ELEMENT
                WHEN NAMESAKE = 0
+                   PERFORM MIND-STRAY-ELEMENT             ?strict
                    SET IN-UNKNOWN TO TRUE
                WHEN ROW-UNBOUND(NAMESAKE) AND NOT BRANCH-TAKEN
                    SET IN-UNKNOWN TO TRUE
@@ -150,6 +152,10 @@ export const matcher: Part = {
 
        BEGIN-KNOWN-ELEMENT.
            PERFORM OPEN-OCCURRENCE
+           IF OPEN-TYPED(OPEN-DEPTH)                      ?strict
+                   AND NOT ROW-HOLDS-ROWS(ELEMENT)        ?strict
+               PERFORM MIND-CHILDLESS-TAG                 ?strict
+           END-IF                                         ?strict
            IF ROW-HOLDS-ROWS(ELEMENT)                     ?attributes
                PERFORM TAKE-ATTRIBUTES                    ?attributes
            END-IF                                         ?attributes

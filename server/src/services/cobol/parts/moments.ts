@@ -190,3 +190,57 @@ export const moments = (held: Blame): Part => ({
            PERFORM ADD-OCTET-TO-LEXEME.
 `,
 });
+
+/** A time that comes with a zone keeps its instant in a field that has none. */
+export const utc: Part = {
+  data: cobol`
+       01  SHIFT-HOURS                 PIC 99.
+       01  SHIFT-MINUTES               PIC 99.
+       01  UTC-SHIFT                   PIC S9(9) COMP-5.
+`,
+  procedure: cobol`
+       SHIFT-TO-UTC.
+           IF MOMENT-ZONE(2:5) NOT = SPACES AND NOT = '00:00'
+               MOVE ZONE-HOURS TO SHIFT-HOURS
+               MOVE ZONE-MINUTES TO SHIFT-MINUTES
+               COMPUTE UTC-SHIFT = SHIFT-HOURS * 60 + SHIFT-MINUTES
+               IF ZONE-SIGN = '+'
+                   SUBTRACT UTC-SHIFT FROM 0 GIVING UTC-SHIFT
+               END-IF
+               COMPUTE UTC-SHIFT
+                   = UTC-SHIFT + MOMENT-HOUR * 60 + MOMENT-MINUTE
+               EVALUATE TRUE
+                   WHEN UTC-SHIFT < 0
+                       ADD 1440 TO UTC-SHIFT
+                       PERFORM GO-BACK-A-DAY
+                   WHEN UTC-SHIFT >= 1440
+                       SUBTRACT 1440 FROM UTC-SHIFT
+                       PERFORM GO-ON-A-DAY
+               END-EVALUATE
+               DIVIDE UTC-SHIFT BY 60 GIVING MOMENT-HOUR
+                   REMAINDER MOMENT-MINUTE
+               PERFORM CHECK-DATE
+           END-IF.
+
+       GO-BACK-A-DAY.
+           SUBTRACT 1 FROM MOMENT-ORDINAL
+           IF MOMENT-ORDINAL = 0
+               SUBTRACT 1 FROM MOMENT-YEAR
+               IF MOMENT-YEAR = 0
+                   PERFORM FAIL-OUT-OF-RANGE
+               END-IF
+               MOVE '1231' TO MOMENT(5:4)
+               MOVE SPACES TO MOMENT(24:3)
+           END-IF.
+
+       GO-ON-A-DAY.
+           ADD 1 TO MOMENT-ORDINAL
+           IF MOMENT-ORDINAL > DAYS-BEFORE(13)
+               IF MOMENT-YEAR = 9999
+                   PERFORM FAIL-OUT-OF-RANGE
+               END-IF
+               ADD 1 TO MOMENT-YEAR
+               MOVE 1 TO MOMENT-ORDINAL
+           END-IF.
+`,
+};

@@ -43,7 +43,8 @@ export const path = (sizes: TableSizes): Part => ({
                                        VALUE 'P'.
                    15  FILLER          PIC X.
                        88  ROW-HOLDS-ROWS
-                                       VALUE 'H'.
+                                       VALUE 'H' 'C'.
+                       88  ROW-HAS-CUT VALUE 'C'.
                    15  FILLER          PIC X.
                        88  ROW-IN-PARTICLE
                                        VALUE 'I'.

@@ -14,6 +14,9 @@ export const tags = (spelledSize: number, namespaces: readonly string[]): Part =
                10  OPEN-PREFIX-SIZE    PIC S9(9) COMP-5.
                10  OUTER-BINDINGS      PIC S9(9) COMP-5.
                10  OUTER-ROLE          PIC X.
+               10  OPEN-STATE          PIC X.
+                   88  OPEN-UNTYPED    VALUE 'U'.
+                   88  OPEN-TYPED      VALUE 'T'.
        01  DOCUMENT-STATE              PIC X.
            88  DOCUMENT-NOT-BEGUN      VALUE 'N'.
            88  DOCUMENT-WHOLE          VALUE 'W'.
@@ -31,7 +34,9 @@ export const tags = (spelledSize: number, namespaces: readonly string[]): Part =
                10  ATTRIBUTE-PREFIX    PIC S9(9) COMP-5.
                10  ATTRIBUTE-USE       PIC X.
                    88  ATTRIBUTE-PREFIXED
-                                       VALUE 'P' 'N'.
+                                       VALUE 'P' 'N' 'T'.
+                   88  ATTRIBUTE-SAYS-TYPE
+                                       VALUE 'T'.
                    88  ATTRIBUTE-SAYS-NIL
                                        VALUE 'N'.
                    88  ATTRIBUTE-DECLARES
@@ -140,7 +145,7 @@ ${memberOf(namespaces.map((one) => textEntries(one, spelledSize))).trimEnd()}
       * resolved when all the attributes have been read.
        READ-ATTRIBUTES.
            MOVE 0 TO ATTRIBUTE-COUNT
-           SET TAG-PLAIN TO TRUE
+           SET TAG-PLAIN OPEN-UNTYPED(OPEN-DEPTH) TO TRUE
            PERFORM SKIP-SPACE
            PERFORM UNTIL UC-GREATER OR UC-SLASH
                IF NO-SPACE-SKIPPED
@@ -160,6 +165,10 @@ ${memberOf(namespaces.map((one) => textEntries(one, spelledSize))).trimEnd()}
            MOVE ATTRIBUTE-AT(ATTRIBUTE-NUMBER) TO PREFIX-AT
            MOVE ATTRIBUTE-PREFIX(ATTRIBUTE-NUMBER) TO PREFIX-SIZE
            PERFORM RESOLVE-PREFIX
+           IF ATTRIBUTE-SAYS-TYPE(ATTRIBUTE-NUMBER)       ?strict
+                   AND NAMESPACE-OF-INSTANCE              ?strict
+               SET OPEN-TYPED(OPEN-DEPTH) TO TRUE         ?strict
+           END-IF                                         ?strict
            IF ATTRIBUTE-SAYS-NIL(ATTRIBUTE-NUMBER)
                    AND NAMESPACE-OF-INSTANCE
                SET TAG-NIL TO TRUE
@@ -178,6 +187,9 @@ ${memberOf(namespaces.map((one) => textEntries(one, spelledSize))).trimEnd()}
                    PERFORM BIND-PREFIX
                WHEN SPELLED-PREFIX = SPACES OR SPELLED-PREFIX = 'xml'
                    PERFORM READ-ATTRIBUTE-VALUE
+               WHEN SPELLED = 'type'                      ?strict
+                   PERFORM READ-ATTRIBUTE-VALUE           ?strict
+                   SET ATTRIBUTE-SAYS-TYPE(ATTRIBUTE-COUNT) TO TRUE ?strict
                WHEN SPELLED = 'nil'
                    PERFORM READ-ATTRIBUTE-VALUE
                    SET ATTRIBUTE-PREFIXED(ATTRIBUTE-COUNT) TO TRUE
