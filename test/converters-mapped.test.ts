@@ -13,7 +13,7 @@ import { Comparison } from '../server/src/services/conversion/fixture';
 import { serviceFrom } from '../server/src/services/fixture';
 import type { GroupElement, Mapping, Particle, Service, ValueElement } from '../server/src/services/mapping';
 import { fieldsOf } from '../server/src/services/structures';
-import { valueTypeOf } from '../server/src/services/value-types';
+import { editedNumberOf, valueTypeOf } from '../server/src/services/value-types';
 
 const derived = serviceFrom(
   `
@@ -29,6 +29,9 @@ const derived = serviceFrom(
      05 CLOCK PIC 9(6).
      05 BRANCH PIC 9(5).
      05 SPAN PIC X(12).
+     05 DEBT PIC $$,$$9.99CR VALUE SPACES.
+     05 STARS PIC +**9V9 VALUE SPACES.
+     05 NONE PIC ZZZ.
      05 ACCOUNT PIC 9(6).
      05 QUANTITY PIC X(5).
      05 WHOLE PIC 9(3)V99.
@@ -91,6 +94,9 @@ const mapping: Mapping = {
       optional('span', 'SPAN', { schema: { base: 'duration' } }),
       { kind: 'group', name: 'tree', optional: 'filled', hasCut: true, children: [] },
       { kind: 'group', name: 'pet', optional: 'filled', instanceType: { namespace: 'urn:a', name: 'Cat' }, children: [] },
+      ...['DEBT', 'STARS', 'NONE'].map((name) =>
+        optional(name.toLowerCase(), name, { type: editedNumberOf(field(name).type!)!, schema: { base: 'decimal' } }),
+      ),
       optional('account', 'ACCOUNT', { schema: { base: 'string', minLength: 6 } }),
       optional('quantity', 'QUANTITY', { schema: { base: 'positiveInteger' } }),
       optional('whole', 'WHOLE', { schema: { base: 'int' } }),
@@ -184,6 +190,8 @@ test.each([
   ['<clock>00:15:01+02:00</clock>', 'CLOCK=221501', '<clock>22:15:01</clock>'],
   ['<branch>0042</branch><span>P1MT2.5S</span>', 'BRANCH=42 SPAN=P1MT2.5S'],
   ['<tree/><pet xsi:type="Cat"/><line xsi:type="string">a</line><other/>', 'LINE-1=a', '<line>a</line>'],
+  ['<debt>-1234.5</debt><none>0</none>', 'DEBT=$1,234.50CR', '<debt>-1234.50</debt>'],
+  ['<debt>0.07</debt><stars>-2.5</stars><none>12</none>', 'DEBT=    $0.07 STARS=-**25 NONE= 12'],
   ['<account>000042</account>', 'ACCOUNT=42'],
   ['<quantity>007</quantity>', 'QUANTITY=007'],
   ['<whole>120</whole><rate>-0.03125</rate>', 'WHOLE=120.00 RATE=-0.03125'],
@@ -227,6 +235,9 @@ test.each<[string, keyof typeof failures]>([
   ['<branch>123é</branch>', 'BAD-FORM'],
   ['<span>P1DT</span>', 'BAD-FORM'],
   ['<pet xsi:type="ns1:Dog"/>', 'OTHER-TYPE'],
+  ['<debt>10000</debt>', 'OUT-OF-RANGE'],
+  ['<none>-1</none>', 'OUT-OF-RANGE'],
+  ['<debt>1.001</debt>', 'TOO-PRECISE'],
   ['<account>42</account>', 'BAD-LENGTH'],
   ['<account>00004x</account>', 'NOT-A-NUMBER'],
   ['<quantity>0</quantity>', 'BEYOND-FACETS'],
@@ -262,6 +273,7 @@ test.each<[string, string, keyof typeof failures]>([
   ['JULIAN', '23.366', 'BAD-FORM-HELD'],
   ['QUANTITY', '1x', 'BAD-FORM-HELD'],
   ['SPAN', '1 day', 'BAD-FORM-HELD'],
+  ['DEBT', '12 dollars', 'INVALID-NUMBER'],
   ['WHOLE', '00150', 'BEYOND-FACETS-HELD'],
   ['NOTE-SIZE', '\0\x07', 'BAD-LENGTH-FIELD'],
 ])('%s that holds %j cannot go out', (name, text, cause) => {

@@ -160,7 +160,7 @@ export interface ValueElement extends Named {
   readonly kind: 'value';
   /** Elementary. */
   readonly field: RecordField;
-  /** What the field can hold: `valueTypeOf(field.type)`. */
+  /** What the field can hold: `valueTypeOf(field.type)`, or `editedNumberOf` it to have numbers edited. */
   readonly type: ValueType;
   /** What the contract declares. Without it, `type` is the contract. */
   readonly schema?: SchemaType | undefined;

@@ -1,3 +1,4 @@
+import { symbolsOf } from '../records/scalars/edited';
 import { type FieldType, sizeOf } from '../records/storage';
 import type { ValueType } from './mapping';
 
@@ -21,6 +22,17 @@ export function valueTypeOf(type: FieldType): ValueType | undefined {
     case 'binary':
       return numberTypeOf(type);
   }
+}
+
+/**
+ * The numbers that an edited field shows. Undefined if it can only be text: it is national, an external float, or has P,
+ * an inserted 0, a currency symbol other than $ or a mark at its end.
+ */
+export function editedNumberOf(type: FieldType): ValueType | undefined {
+  if (type.kind !== 'edited' || type.national || type.pli) return undefined;
+  if (!/^([-+*,./9BVZ$]|CR|DB)+(?<![.,])$/.test(symbolsOf(type.picture).join(''))) return undefined;
+  const { digits, scale, signed } = type;
+  return numberTypeOf({ kind: 'zoned', digits, scale, sign: signed ? 'trailing' : 'none', national: false });
 }
 
 type NumberType = Extract<FieldType, { kind: 'zoned' | 'packed' | 'binary' }>;

@@ -4,6 +4,7 @@ import { countersOf, outlineOf } from '../conversion/outline';
 import type { ServiceSettings } from '../definition';
 import type { Service } from '../mapping';
 import { outcomes } from './calling';
+import { Editor } from './editing';
 import { ElementTable, type Message, type Row } from './elements';
 import { failureParagraphs } from './failures';
 import { Fields } from './fields';
@@ -116,6 +117,11 @@ export function converterOf(converter: Converter): string {
     uses,
   );
   const rows = table.entries(new Set(converter.flagged.map(([row]) => row)));
+  const editors = new Map(
+    table.values
+      .flatMap(({ value, message }) => Editor.of(value, message.declared) ?? [])
+      .map((editor) => [editor.text, editor]),
+  );
   return programOf({
     name,
     banner: banner(
@@ -140,6 +146,7 @@ export function converterOf(converter: Converter): string {
       tableStorage(...records),
       rows,
       where.data,
+      [...editors.values()].map((editor) => editor.entries()),
       rest.includes(pool) && table.pool.entries(),
       uses.rules && table.rules.entries(),
       ...ruling.map((part) => part.data),

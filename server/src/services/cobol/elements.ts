@@ -203,14 +203,14 @@ const TEXT_KINDS = { single: 'X', national: 'N', dbcs: 'G', 'utf-8': 'U' };
 
 function kindOf({ field: { type }, source }: Value): string {
   if (type?.kind === 'text') return TEXT_KINDS[type.encoding];
-  if (type?.kind === 'edited') return type.national ? 'N' : 'X';
+  if (type?.kind === 'edited' && source.type.base === 'string') return type.national ? 'N' : 'X';
   if (type?.kind === 'float') return type.bytes === 4 ? '1' : '2';
   return { integer: 'I', decimal: 'D', float: 'E' }[numeralOf(source)];
 }
 
 function traitOf({ field: { type }, length }: Value): string {
   if (type?.kind === 'text') return length ? 'V' : type.justified ? 'J' : ' ';
-  return type && type.kind !== 'edited' && isSigned(type) ? 'S' : ' ';
+  return type && isSigned(type) ? 'S' : ' ';
 }
 
 /** The most characters, or digits, that a value can have. */

@@ -11,6 +11,7 @@ import {
   type Step,
   type Value,
 } from '../conversion/outline';
+import { Editor } from './editing';
 import { isText } from './elements';
 import { perform } from './program';
 import type { Counter, Declared } from './record';
@@ -49,6 +50,8 @@ export class Fields {
     const from = (source: string) => this.move(source, value);
     if (isText(value)) return [from(`VALUE-TEXT(1:${length})`), value.length && this.move('VALUE-SIZE', value.length)];
     if (type?.kind === 'float') return [perform('END-FLOAT', DEPTH), from(floatOf(type.bytes))];
+    const editor = Editor.of(value, this.declared);
+    if (editor) return [editor.edit(DEPTH), from(editor.text)];
     const isNative = type?.kind === 'binary' && type.native;
     return [
       from('NUMBER-VALUE'),
@@ -85,6 +88,8 @@ export class Fields {
       return [reaches, to(`VALUE-TEXT(1:${length})`), size];
     }
     if (type?.kind === 'float') return [reaches, to(floatOf(type.bytes)), perform('WRITE-FLOAT', DEPTH)];
+    const editor = Editor.of(value, this.declared);
+    if (editor) return [reaches, editor.deEdit(field, DEPTH)];
     return [
       reaches,
       type?.kind !== 'binary' && doIf([...field, 'IS NOT NUMERIC'], 'PERFORM FAIL-INVALID-NUMBER'),

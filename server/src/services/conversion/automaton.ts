@@ -1,3 +1,4 @@
+import { Budget } from '../../text/budget';
 import { type Expression, Pattern } from '../contracts/pattern';
 
 /**
@@ -17,6 +18,7 @@ export const BEYOND_ASCII = 128;
 
 const MOST_STATES = 500;
 const MOST_POINTS = 3000;
+const MOST_STEPS = 200_000;
 
 const known = new Map<string, Automaton | undefined>();
 
@@ -85,7 +87,7 @@ class Graph {
 
 function tableOf({ points, starts, ends, isTooLarge }: Graph): Automaton | undefined {
   if (isTooLarge) return undefined;
-  const atoms = [...new Set(points.flatMap(({ atom }) => atom ?? []))];
+  const atoms = [...new Map(points.flatMap(({ atom }) => (atom ? [[atom.source, atom]] : []))).values()];
   const signatures = Array.from({ length: BEYOND_ASCII + 1 }, (_, code) =>
     atoms.map((atom) => takes(atom, code)).join(),
   );
@@ -93,6 +95,7 @@ function tableOf({ points, starts, ends, isTooLarge }: Graph): Automaton | undef
   const codes = distinct.map((signature) => signatures.indexOf(signature));
   const numbers = new Map<string, number>();
   const found: Point[][] = [];
+  const budget = new Budget(MOST_STEPS);
   const numberOf = (from: readonly Point[]): number => {
     const reached = new Set(from);
     for (const { atom, ways } of reached) if (!atom) for (const way of ways) reached.add(way);
@@ -103,7 +106,7 @@ function tableOf({ points, starts, ends, isTooLarge }: Graph): Automaton | undef
   numberOf(starts);
   const states: Automaton['states'][number][] = [];
   for (const here of found) {
-    if (found.length > MOST_STATES) return undefined;
+    if (found.length > MOST_STATES || !budget.spend(here.length * codes.length)) return undefined;
     const next = codes.map((code) => numberOf(here.flatMap(({ atom, ways }) => (atom && takes(atom, code) ? ways : []))));
     states.push({ isFinal: ends.every((end) => here.includes(end)), next });
   }

@@ -65,7 +65,7 @@ export class Emptying extends Cursor {
     const bytes = this.record.bytesOf(value, this.subscriptsOf(value), this.image).subarray(0, size);
     if (rule?.form === 'base64' || rule?.form === 'hex') return encodedOf(rule, bytes, size === undefined, refuse);
     const read = this.reading(node, source.type.base === 'string' ? 'ILLEGAL-CHARACTER' : 'INVALID-NUMBER', () =>
-      size === undefined ? this.read(value) : this.record.textOf(field, bytes),
+      size === undefined ? this.valueIn(value) : this.record.textOf(field, bytes),
     );
     if (typeof read !== 'string' && isBeyond(read, value)) refuse('BEYOND-PICTURE');
     const held = typeof read === 'string' ? this.legal(read, node, value) : read;
@@ -108,6 +108,11 @@ export class Emptying extends Cursor {
   private wholeIn(place: Place, most: number, node: Node, cause: Cause): number {
     const count = Number(this.reading(node, cause, () => this.read(place)).toString());
     return count >= 0 && count <= most ? count : this.refuse(node, cause);
+  }
+
+  private valueIn(value: Value): Scalar {
+    const isEdited = value.field.type?.kind === 'edited' && value.source.type.base !== 'string';
+    return isEdited ? this.record.deEdited(value, this.subscriptsOf(value), this.image) : this.read(value);
   }
 
   private read(place: Place): Scalar {

@@ -99,8 +99,15 @@ export class LocalRecord {
     return decodeField(this.twinOf(site.field), image, this.codec.format, this.offsetOf(site, subscripts));
   }
 
+  /** What an edited field shows. Blanks are zero. */
+  deEdited(site: Site, subscripts: readonly number[], image: Uint8Array): Scalar {
+    const format = { ...this.codec.format, editedAsText: false, blankAsZero: true };
+    return decodeField(this.twinOf(site.field), image, format, this.offsetOf(site, subscripts));
+  }
+
   write(site: Site, subscripts: readonly number[], value: Scalar, image: Uint8Array): void {
-    encodeField(this.twinOf(site.field), value, image, this.codec.format, this.offsetOf(site, subscripts));
+    const format = typeof value === 'string' ? this.codec.format : { ...this.codec.format, editedAsText: false };
+    encodeField(this.twinOf(site.field), value, image, format, this.offsetOf(site, subscripts));
   }
 
   /** They are the image's own, and no copy. */
