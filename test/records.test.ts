@@ -36,6 +36,11 @@ test('output that a shell adds to an input is refused', () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining('good.dat, which is an input')]);
 });
 
+test('--out, as the other commands have it, is the same as --output', () => {
+  expect(records('decode', 'good.dat', '--out', 'good.jsonl')).toMatchObject({ status: 0, stdout: '' });
+  expect(readFileSync(join(folder, 'good.jsonl'), 'utf8')).toBe('{"BALANCE":-123.40}\n');
+});
+
 test('a failure leaves the earlier output as it was', () => {
   writeFileSync(join(folder, 'out.csv'), 'earlier');
   const { status, stderr } = records('decode', 'bad.dat', '-o', 'out.csv');

@@ -10,6 +10,7 @@ export function addRecordsCommands(program: Command): void {
     const command = records.command(name).description(description);
     for (const [file = '', meaning] of files) command.argument(file, meaning);
     for (const option of [...layoutOptions(), ...options, ...runOptions()]) command.addOption(option);
+    command.on('option:out', (file: string) => command.setOptionValue('output', file));
     return command.action(async () => {
       const [{ run }, all] = await Promise.all([import('./run'), import('./actions')]);
       process.exitCode = await run(all[name], command.args, command.opts<Flags>());
@@ -24,7 +25,11 @@ export function addRecordsCommands(program: Command): void {
     'decode',
     'write records as JSON Lines, CSV or XML',
     data,
-    new Option('--format <format>', "(default: by the output's extension, or jsonl)").choices(['jsonl', 'csv', 'xml']),
+    new Option('--format <format>', 'the form of the output (default: by its extension, or jsonl)').choices([
+      'jsonl',
+      'csv',
+      'xml',
+    ]),
     ...scopeOptions('stop', 'skip', 'hex'),
     delimiter(),
     decimal(),
@@ -105,6 +110,7 @@ const layoutOptions = () => [
 
 const runOptions = () => [
   new Option('-o, --output <file>', 'write here, whole or not at all (default: standard output)'),
+  new Option('--out <file>', 'the same as --output'),
   new Option('--progress', 'print lines of progress even where there is no terminal'),
   new Option('--stop-with-stdin', 'stop when standard input closes'),
 ];
