@@ -16,24 +16,25 @@ import type { MappingOptions } from './service-map';
 import type { ServeOptions } from './service-serve';
 import { Status, UsageError } from './status';
 
-const collect = (value: string, earlier: string[]) => [...earlier, value];
-const include = () =>
-  new Option('-I, --include <dir>', 'look for copybooks and procedures here first; may be repeated')
-    .argParser(collect)
+const repeated = (flags: string, description: string) =>
+  new Option(flags, `${description}; may be repeated`)
+    .argParser((value, earlier: string[]) => [...earlier, value])
     .default([], 'none');
+const include = (what = 'copybooks') => repeated('-I, --include <dir>', `look for ${what} here first`);
 const format = (...formats: string[]) =>
   new Option('--format <format>', 'the form of the output').choices(formats).default('text');
 
 const program = new Command('ferrite')
   .description('A z/OS workbench on the command line.')
   .version(version)
+  .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
 
 program
   .command('check')
   .description('report the errors that the editor would')
   .argument('[path...]', 'files and folders (default: the current folder)')
-  .addOption(include())
+  .addOption(include('copybooks and procedures'))
   .addOption(
     new Option('--language <language>', 'the language of the files named, whatever their extensions').choices([
       'cobol',
@@ -60,7 +61,7 @@ program
   .argument('<name>', 'its name, where * stands for any characters, or its file')
   .argument('[folder...]', 'where to look (default: the current folder)')
   .option('--kind <kind>', 'only a thing of this kind, such as member, field, program, table or data-set')
-  .addOption(include())
+  .addOption(include('copybooks and procedures'))
   .addOption(format('text', 'json'))
   .action(async (name: string, folders: string[], options: ImpactOptions) => {
     process.exitCode = await (await import('./impact')).impact(name, folders, options);
@@ -90,7 +91,9 @@ program
     process.exitCode = (await import('./map')).map(files, options);
   });
 
-const service = program.command('service').description('make a web service of a COBOL or PL/I program');
+const service = program
+  .command('service')
+  .description('make, map and serve web services, from a program or from a contract');
 const force = () => new Option('--force', 'overwrite files that were edited by hand, or not generated');
 
 service
@@ -106,7 +109,7 @@ service
   )
   .option('--name <name>', "the service's name (default: the program's)")
   .option('--codepage <page>', "the host's code page (default: 1140)")
-  .option('--out <dir>', 'the folder to write to')
+  .option('--out <dir>', 'the folder to write to (default: that of NAME.service.json)')
   .addOption(include())
   .addOption(force())
   .action(async (file: string | undefined, options: GenerateOptions) => {
@@ -124,7 +127,7 @@ service
   .option('--program <name>', 'the name of the provider or requester')
   .option('--codepage <page>', "the host's code page (default: 1140)")
   .option('--port <name>', "the WSDL's port (default: the first for SOAP)")
-  .option('--operations <name...>', 'the operations to import (default: all)')
+  .option('--operation, --operations <name...>', 'the operations to import (default: all)')
   .option('--request <element>', 'the element of the request, if the file is not a WSDL')
   .option('--response <element>', 'the element of the response, if the file is not a WSDL')
   .option('--recursion <times>', 'how often an element may stand inside one of its own type (default: 0)')
@@ -204,7 +207,7 @@ function port(text: string): number {
 program
   .command('sandbox')
   .description('run a local host with data sets and jobs, behind z/OSMF and SSH')
-  .option('--dir <dir>', 'where it keeps its data (default: .ferrite/sandbox in your home folder)')
+  .option('--dir <dir>', 'where it keeps its data (default: FERRITE_SANDBOX_DIR, or ~/.ferrite/sandbox)')
   .option('--port <number>', 'the port of z/OSMF on 127.0.0.1, or 0 for any (default: 10480 if it is free)', port)
   .option('--ssh-port <number>', 'the same for SSH (default: 10422 if it is free)', port)
   .option('--user <id>', 'the user id', 'IBMUSER')
@@ -222,8 +225,8 @@ program
   .command('explain')
   .description('say how a job ended and why, from its downloaded output')
   .argument('<spool>', "a file, or a job's folder of spool files")
-  .option('--listing <file>', 'a listing of a program that the job did not compile; may be repeated', collect, [])
-  .addOption(include())
+  .addOption(repeated('--listing <file>', 'a listing of a program that the job did not compile'))
+  .addOption(include('source'))
   .addOption(format('text', 'json'))
   .action(async (spool: string, options: ExplainOptions) => {
     process.exitCode = (await import('./explain')).explain(spool, options);
@@ -238,7 +241,7 @@ program
   .command('run')
   .description('compile a COBOL program and its subprograms with GnuCOBOL, and run it')
   .argument('<program>', "the main program's file")
-  .option('--dd <name=file>', 'a DD, perhaps with ,recfm=text|F|V and ,codepage=PAGE; may be repeated', collect, [])
+  .addOption(repeated('--dd <name=file>', 'a DD, perhaps with ,recfm=text|F|V and ,codepage=PAGE'))
   .option('--parm <text>', "the program's PARM")
   .option('--options <options>', 'compiler options, such as SSRANGE')
   .option('--coverage <file>', 'write coverage as LCOV')
@@ -246,7 +249,7 @@ program
   .option('--counts <file>', 'write a profile without times')
   .option('--timeout <seconds>', 'stop the program after this long', wholeNumber)
   .option('--max-rc <code>', 'the highest return code that exits with 0', wholeNumber, 4)
-  .addOption(include())
+  .addOption(include('copybooks and subprograms'))
   .action(async (file: string, options: RunOptions) => {
     process.exitCode = await (await import('./run')).run(file, options);
   });
@@ -254,10 +257,10 @@ program
 program
   .command('profile')
   .description('report the counts and times of a run, or compare two runs')
-  .argument('<file>', 'what ferrite run --profile wrote')
+  .argument('<file>', 'what ferrite run wrote for --profile or --counts')
   .option('--compare <file>', 'an earlier profile')
   .addOption(new Option('--by <unit>', 'what a row is').choices(['paragraph', 'line']).default('paragraph'))
-  .option('--sort <column>', 'time, count, name, place, time-change or count-change')
+  .option('--sort <column>', 'time, total, count, name, place, or a change such as time-change')
   .option('--top <number>', 'how many rows (default: 30 in text, all in JSON)', wholeNumber)
   .addOption(format('text', 'json'))
   .action(async (file: string, options: ProfileOptions) => {
