@@ -1,11 +1,14 @@
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { DapClient } from '../scripts/measure/dap-client.mjs';
 import { root } from '../scripts/setup/checkout.mjs';
 import { findProgram } from '../scripts/setup/programs.mjs';
+import { doorFileIn, knock } from '../server/src/protocol/sandbox-door';
 import { familyOf, livingAmong } from './debug-fixture';
 import { sandboxProcess } from './sandbox-fixture';
 
@@ -138,6 +141,8 @@ describe('at a stop', () => {
     ['NATIVE-COUNT', '-2'],
     ['WISH', "'WALK'"],
     ['LENGTH OF BASKET', '8'],
+    ['LENGTH OF NOWHERE + LENGTH OF SHELF', '13'],
+    ['ADDRESS OF NOWHERE', 'NULL'],
     ['FUNCTION HEX-OF (QUANTITY(1, 1))', "'F0F0D7'"],
     ['- TOTAL * (2 + I) / 5 - 2 ** 2', '3.5'],
     ["IS-OPEN AND NOT IS-SHUT AND NAME OF SELLER > 'b'", 'TRUE'],
@@ -190,6 +195,8 @@ describe('at a stop', () => {
     expect(await client.value('STATE')).toBe("'C'");
     expect(await client.set('HELD', '1')).toBe('1');
     expect(await client.value('TAIL')).toBe("'BBE'");
+    await client.set('LEDGER', "ALL '12'");
+    expect(await client.value('ENTRIES(20000)')).toBe('21212');
     expect(await client.value('MOVE 9 TO ENTRIES(15000)', { context: 'repl' })).toBe('9');
     const variablesReference = await client.open(['Working-Storage', 'AN-ORDER']);
     expect((await client.ask('setVariable', { variablesReference, name: 'TOTAL', value: '100' })).value).toBe('100.00');
@@ -248,13 +255,31 @@ test('counts and conditions are exact far into a loop', async () => {
     await client.go('continue');
     return client.value('I');
   };
-  await client.begin(wish('LOOP'), () => client.breakAt(ORDERS, line('ADD 1 TO LAP', { hitCondition: '% 300000' })));
-  expect(await client.value('I')).toBe('300000');
-  expect(await next({ hitCondition: '% 300000' })).toBe('600000');
-  expect(await next({ condition: 'I > 700000 AND FUNCTION MOD (I, 7) = 5' })).toBe('700005');
-  expect(await next({ condition: 'LAP >= 800000', hitCondition: '3' })).toBe('800003');
-  expect(await next({ condition: 'DIGITS NOT > -900000' })).toBe('900000');
-  expect(await next({ condition: "NAME OF SELLER = 'A' OR I = 5 OR 950000 AND IS-OPEN" })).toBe('950000');
+  await client.begin(wish('LOOP'), () => client.breakAt(ORDERS, line('ADD 1 TO LAP', { hitCondition: '% 15000' })));
+  expect(await client.value('I')).toBe('15000');
+  expect(await next({ hitCondition: '% 15000' })).toBe('30000');
+  expect(await next({ condition: 'LAP >= 40000', hitCondition: '3' })).toBe('40003');
+  // A program that halted at each lap would take minutes over these.
+  for (const [condition, lap] of [
+    ['I > 50000 AND FUNCTION MOD (I, 7) = 5', 50_006],
+    ['DIGITS NOT > -60000', 60_000],
+    ["NAME OF SELLER = 'A' OR I = 5 OR 70000 AND IS-OPEN", 70_000],
+    ['QUANTITY(HELD, 3) * 10000 < I', 70_002],
+    ['QUANTITY(HELD, 3) POSITIVE AND I > QUANTITY(HELD, SX + 2) * 10000', 80_001],
+    ['I * 0.5 - TOTAL = 45012.5', 90_000],
+    ["NOT (IS-SHUT OR LAP < 100000 OR NAME OF SELLER (HELD:1) NOT = 'R')", 100_001],
+    ["NAME OF SELLER > CUSTOMER AND NAME OF SELLER < '1' AND - I = -110000", 110_000],
+    ['LAP NOT NUMERIC OR I = 120000', 120_000],
+    ['I > 130000 AND I / 4 = 32501', 130_004],
+  ])
+    expect([condition, await next({ condition })]).toEqual([condition, String(lap)]);
+  for (const [condition, reason] of [
+    ["NOWHERE = 'LOST'", 'Its address is not valid.'],
+    ['ENTRIES(I) = 0', 'The subscript 130006 is outside ENTRIES, which goes from 1 to 20000.'],
+  ]) {
+    await client.breakAt(ORDERS, line('ADD 1 TO LAP', { condition }));
+    expect((await client.go('continue')).text).toBe(`The condition cannot be tested. ${reason}`);
+  }
   await client.breakAt(ORDERS, line('ADD 1 TO LAP', { condition: 'IS-SHUT' }), line('STOP RUN'));
   expect((await client.go('continue')).at).toBe(at('STOP RUN'));
 });
@@ -295,11 +320,23 @@ test.for([
   expect(client.output).toContain(`ORDERS ended with abend ${code}.`);
 });
 
-test('DDs are files', async () => {
+test('a client may name files by address and through a link, and count from 0. DDs are files', async () => {
   writeFileSync(join(folder, 'notes.txt'), 'HELLO1X3\n');
+  symlinkSync(folder, join(scratch, 'link'), 'junction');
+  const [program, linked] = [ORDERS, join(scratch, 'link', 'ORDERS.cbl')].map((path) => pathToFileURL(path).href);
   const client = newClient();
-  const configuration = { program: 'ORDERS.cbl', cwd: folder, parm: 'READ', dd: { NOTES: 'notes.txt' } };
-  await client.begin(configuration, () => client.breakAt(ORDERS, line('CLOSE NOTES')));
+  await client.initializeRequest({ adapterID: 'a', pathFormat: 'uri', linesStartAt1: false, columnsStartAt1: false });
+  await client.ask('launch', { program, cwd: folder, parm: 'READ', dd: { NOTES: 'notes.txt' } });
+  // Any line of a statement stands for it.
+  const [reading, closing] = [lineOf('READ NOTES') - 1, lineOf('  CLOSE') - 1];
+  const lines = await client.breakAt(linked, { line: reading }, { line: closing + 2 });
+  expect(lines.map((one) => one.line)).toEqual([reading, closing]);
+  expect((await client.go('configurationDone')).frames[0]).toMatchObject({ line: reading, column: 11 });
+  await client.watch('LEDGER');
+  expect(await client.go('continue')).toMatchObject({
+    text: expect.stringMatching(/^LEDGER at byte 99995 changed from '300003' to '000003' after/),
+    frames: [{ line: closing, source: { path: linked } }, {}],
+  });
   expect(await client.rows(['Files', 'NOTE-RECORD'])).toEqual([
     "NOTE-TEXT = 'HELLO'",
     "NOTE-COUNT = ⚠ invalid X'F1E7F3' '1X3'",
@@ -321,7 +358,8 @@ test('a program that waits for input says so, can be paused, and takes a line fr
 });
 
 test.for(['terminate', 'SIGKILL'])('an endless loop can be paused, and %s leaves no process', async (ending) => {
-  const client = newClient();
+  const TMPDIR = mkdtempSync(join(scratch, 'tmp'));
+  const client = newClient({ TMPDIR });
   await client.begin(wish('SPIN'), () => client.breakAt(ORDERS, line('PERFORM IDLE')));
   await client.ask('continue', { threadId: 1 });
   expect(await client.value('I')).toBe('The program is running. Pause it first.');
@@ -333,6 +371,8 @@ test.for(['terminate', 'SIGKILL'])('an endless loop can be paused, and %s leaves
   else client.adapter.kill('SIGKILL');
   await expect.poll(() => livingAmong(family), { timeout: 20_000 }).toEqual([]);
   await client.gone;
+  // The next run removes the folder of one that was killed.
+  expect(readdirSync(TMPDIR)).toEqual(ending === 'terminate' ? [] : [expect.stringMatching(/^ferrite-run-/)]);
 });
 
 test('a launch that cannot go ahead says why', async () => {
@@ -367,6 +407,15 @@ test('a job runs in the sandbox, and stops in its step with the source of the lo
   const [samples, sandbox] = [join(root, 'samples'), join(scratch, 'sandbox')];
   await sandboxProcess(sandbox, { flags: ['--load', samples] });
   const job = (name, more) => ({ program: join(samples, 'jcl', name), cwd: samples, sandbox, ...more });
+  // Only its owner can reach the sandbox's socket, and no session is given to one that others could have put there.
+  const door = dirname(readFileSync(doorFileIn(sandbox), 'utf8'));
+  if (process.platform !== 'win32') {
+    expect(statSync(door).mode & 0o777).toBe(0o700);
+    chmodSync(door, 0o777);
+    expect(await knock(sandbox)).toBeUndefined();
+    chmodSync(door, 0o700);
+  }
+
   const idle = newClient();
   expect((await idle.begin(job('DEFFEES.jcl', { line: 9 }))).reason).toBe('ended');
   expect(idle.output).toContain('There was nothing to debug: DEFFEES ran SORT there');

@@ -67,6 +67,9 @@ export async function bench(scratch) {
     'a line after them': (client) => client.breakAt(program, { line: lineOf('GOBACK') }),
     'a hit count': inLoop({ hitCondition: String(LAPS) }),
     'a comparison with a literal': inLoop({ condition: `LAP = ${LAPS}` }),
+    'a subscript and arithmetic': inLoop({
+      condition: `LAP * 2 > ${2 * LAPS - 1} OR LINE-ITEM(FUNCTION MOD (LAP, 7) + 1) = 'X'`,
+    }),
     'a line, watching a field': (client) => client.watch('FIELD-9').then(() => ways['a line after them'](client)),
   };
   const timeTo = (prepare, lap) =>
@@ -82,6 +85,6 @@ export async function bench(scratch) {
       figure(await timeTo(prepare, LAPS), 'ms'),
       `all of ferrite run: ${figure(plain, 'ms')}`,
     );
-  const ungated = await timeTo(inLoop({ condition: `LAP + 0 = ${UNGATED_LAPS}` }), UNGATED_LAPS);
-  row('Any other condition', figure((UNGATED_LAPS / ungated) * 1000, 'tests a second'));
+  const ungated = await timeTo(inLoop({ condition: `LAP / 1 = ${UNGATED_LAPS}` }), UNGATED_LAPS);
+  row('A condition that divides', figure((UNGATED_LAPS / ungated) * 1000, 'tests a second'));
 }

@@ -74,15 +74,21 @@
            CALL 'PRICE' USING TOTAL
            COPY TALLY.
        LAPS.
-           PERFORM VARYING I FROM 1 BY 1 UNTIL I > 2000000
+           MOVE 8 TO QUANTITY(2, 3)
+           SET ADDRESS OF NOWHERE TO STRAY
+           PERFORM VARYING I FROM 1 BY 1 UNTIL I > 200000
                COMPUTE DIGITS = 0 - I
+               COMPUTE HELD = FUNCTION MOD (I, 2) + 1
                ADD 1 TO LAP
            END-PERFORM.
        IDLE.
        READ-NOTE.
            OPEN INPUT NOTES
            READ NOTES
-           CLOSE NOTES.
+           MOVE 0 TO ENTRIES(19999)
+           CLOSE
+      * It goes on after a comment.
+               NOTES.
        SPOIL.
            MOVE SPACES TO TOTAL-TEXT
            CALL 'PRICE' USING TOTAL.

@@ -3,7 +3,7 @@ import { dirname, resolve, sep } from 'node:path';
 import * as z from 'zod/mini';
 import { Refusal } from '../debug/refusal';
 import { usualSandbox } from '../protocol/sandbox-door';
-import { uriOfPath } from '../workspace/uri';
+import { pathOfUri, uriOfPath } from '../workspace/uri';
 import { Workspace } from '../workspace/workspace';
 
 const text = z.optional(z.string());
@@ -40,16 +40,20 @@ export function configurationOf(given: unknown) {
   const { data, error } = schema.safeParse(given ?? {});
   const key = String(error?.issues[0]?.path[0] ?? 'program');
   if (!data) throw new Refusal(`In the launch configuration, "${key}" must be ${EXPECTED[key] ?? 'text'}.`);
-  const program = resolve(data.cwd ?? '.', data.program);
-  const cwd = resolve(data.cwd ?? (isUnder(process.cwd(), program) ? '.' : dirname(program)));
-  const include = (data.include ?? []).map((folder) => resolve(cwd, folder));
+  const start = data.cwd && pathIn(data.cwd);
+  const program = resolve(start ?? '.', pathIn(data.program));
+  const cwd = resolve(start ?? (isUnder(process.cwd(), program) ? '.' : dirname(program)));
+  const include = (data.include ?? []).map((folder) => resolve(cwd, pathIn(folder)));
   if (!statSync(program, { throwIfNoEntry: false })?.isFile()) throw new Refusal(`There is no file ${program}.`);
   for (const folder of [cwd, ...include])
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Refusal(`There is no folder ${folder}.`);
   const dd = Array.isArray(data.dd) ? data.dd : Object.entries(data.dd ?? {}).map((pair) => pair.join('='));
-  const sandbox = resolve(cwd, data.sandbox ?? usualSandbox());
+  const sandbox = resolve(cwd, pathIn(data.sandbox ?? usualSandbox()));
   return { ...data, program, cwd, include, dd, sandbox };
 }
+
+/** A client may name files by their addresses. */
+const pathIn = (given: string) => (/^file:/i.test(given) ? pathOfUri(given) : undefined) ?? given;
 
 /** Nothing counts as under the root, which is too much to search. */
 export const isUnder = (folder: string, path: string): boolean => path.startsWith(folder + sep);

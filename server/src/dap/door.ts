@@ -20,7 +20,7 @@ export async function openDoor(host: Host): Promise<() => Promise<void>> {
       .finally(() => socket.end(() => socket.destroy()));
   });
   await once(server.listen(address), 'listening');
-  await writeFile(file, address);
+  await writeFile(file, address, { mode: 0o600 });
   return async () => {
     closing.abort();
     await once(server.close(), 'close');

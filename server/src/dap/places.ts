@@ -39,7 +39,10 @@ export class Places {
   }
 
   fromClient({ line, column }: Dap.SourceBreakpoint): { line: number; column: number | undefined } {
-    return { line: line + this.shift('linesStartAt1'), column: column && column + this.shift('columnsStartAt1') };
+    return {
+      line: line + this.shift('linesStartAt1'),
+      column: column === undefined ? undefined : column + this.shift('columnsStartAt1'),
+    };
   }
 
   private shift(option: 'linesStartAt1' | 'columnsStartAt1'): number {

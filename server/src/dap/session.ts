@@ -85,18 +85,19 @@ export class Session {
     disconnect: () => this.end(),
     terminate: () => this.end(),
 
-    setBreakpoints: ({ source, lines = [], breakpoints }: Dap.SetBreakpointsArguments) => {
+    setBreakpoints: ({ source, lines = [], breakpoints }: Partial<Dap.SetBreakpointsArguments>) => {
+      if (!source) throw new Refusal('The request names no source.');
       const uri = this.places.uriOf(source);
       const all: Dap.SourceBreakpoint[] = breakpoints ?? lines.map((line) => ({ line }));
       const wanted = all.map((one) => ({ target: { uri, ...this.places.fromClient(one) }, terms: termsOf(one) }));
       return this.setBreakpoints(uri, wanted);
     },
-    setFunctionBreakpoints: ({ breakpoints }: Dap.SetFunctionBreakpointsArguments) =>
+    setFunctionBreakpoints: ({ breakpoints = [] }: Partial<Dap.SetFunctionBreakpointsArguments>) =>
       this.setBreakpoints(
         '',
         breakpoints.map((one) => ({ target: { name: one.name }, terms: termsOf(one) })),
       ),
-    setDataBreakpoints: ({ breakpoints }: Dap.SetDataBreakpointsArguments) => {
+    setDataBreakpoints: ({ breakpoints = [] }: Partial<Dap.SetDataBreakpointsArguments>) => {
       const outcomes = this.debugging.watches.set(breakpoints);
       this.debugging.refresh();
       const describe = (id: number | Refusal) =>

@@ -1,8 +1,9 @@
 import type { BatchProgram } from '../run/batch/program';
 import type { RunStatement, Stretch } from '../run/source/statements';
-import type { Control, Gate } from './probes/control';
-import { gatesFor } from './probes/gate';
-import { MOST_GATES } from './probes/native';
+import type { Control, Order } from './probes/control';
+import { nearest } from './nearest';
+import { gateFor } from './probes/gate';
+import { MOST_ORDERS } from './probes/gate-native';
 import { attempt, Refusal } from './refusal';
 import type { Sources } from './sources';
 import type { Call, Unit } from './stack';
@@ -28,7 +29,7 @@ interface Binding {
   readonly breakpoint: Breakpoint;
   readonly statement: number;
   readonly trigger: Trigger;
-  readonly gates: readonly Gate[];
+  readonly gate: readonly Order[];
   /** The statement's hits before it was set. */
   readonly base: number;
 }
@@ -41,7 +42,7 @@ export class Breakpoints {
   private readonly bindings = new Map<Unit, Map<Breakpoint, Binding[]>>();
   /** What each statement has been told, as its due count and its gate. */
   private readonly armed = new Map<Unit, Map<number, string>>();
-  private gates: Gate[] = [];
+  private orders: Order[] = [];
   private lastId = 0;
 
   constructor(
@@ -78,13 +79,13 @@ export class Breakpoints {
   unbind(): void {
     this.bindings.clear();
     this.armed.clear();
-    this.gates = [];
+    this.orders = [];
   }
 
   /** Tells the statements of the units at which count to halt. */
   async arm(control: Control, units: Iterable<Unit>): Promise<void> {
-    const gates: Gate[] = [];
-    const runs = new Map<number, Gate[]>();
+    const orders: Order[] = [];
+    const gates: Order[][] = [];
     for (const unit of units) {
       const bindings = await this.bind(unit, control);
       const armed = this.armed.get(unit) ?? new Map<number, string>();
@@ -92,18 +93,18 @@ export class Breakpoints {
       for (const statement of new Set([...armed.keys(), ...bindings.map((one) => one.statement)])) {
         const here = bindings.filter((one) => one.statement === statement);
         const due = await dueOf(here, () => control.hits(unit.sites, statement));
-        const own = here.flatMap((one) => one.gates);
-        const isGated = own.length > 0 && here.every((one) => one.gates.length > 0);
-        const gate = isGated && gates.length + own.length <= MOST_GATES ? gates.length + 1 : 0;
-        if (gate > 0) runs.set(gate, own);
-        if (gate > 0) gates.push(...own);
+        const own = here.flatMap((one) => one.gate);
+        const isGated = own.length > 0 && here.every((one) => one.gate.length > 0);
+        const gate = isGated && orders.length + own.length <= MOST_ORDERS ? orders.length + 1 : 0;
+        if (gate > 0) gates.push(own);
+        if (gate > 0) orders.push(...own);
         if (armed.get(statement) !== `${due} ${gate}`) await control.setSite(unit.sites, statement, due, gate);
         armed.set(statement, `${due} ${gate}`);
       }
     }
-    if (gates.length !== this.gates.length || gates.some((gate, index) => gate !== this.gates[index]))
-      for (const [first, run] of runs) await control.setGates(first, run);
-    this.gates = gates;
+    if (orders.length !== this.orders.length || orders.some((order, index) => order !== this.orders[index]))
+      await control.setGates(gates);
+    this.orders = orders;
   }
 
   /** What the breakpoints at the statement that a call has come to make of that. */
@@ -132,8 +133,8 @@ export class Breakpoints {
         const trigger = triggerOf(breakpoint.terms, found);
         if (trigger instanceof Refusal) continue;
         const statement = unit.program.table.statements.indexOf(found);
-        const gates = gatesOf(trigger, found);
-        made.push({ breakpoint, statement, trigger, gates, base: await control.hits(unit.sites, statement) });
+        const gate = gateOf(trigger, found);
+        made.push({ breakpoint, statement, trigger, gate, base: await control.hits(unit.sites, statement) });
       }
       bindings.set(breakpoint, kept ?? made);
     }
@@ -154,7 +155,10 @@ export class Breakpoints {
     } else {
       // A file that no program is known to use yet is read alone, as a CALL may yet lead to it.
       const isKnown = [...this.programs].some((program) => this.sources.memberIn(program, target.uri) !== undefined);
-      const alone = () => nearest(this.sources.placesIn(target.uri), target);
+      const alone = () => {
+        const file = this.sources.readAlone(target.uri);
+        return file && nearest(file.analysis, file.statements, target);
+      };
       const objection = isKnown ? undefined : this.sources.objectionTo(target.uri, this.programs);
       breakpoint.place = isKnown || objection ? found[0]?.place : alone();
       breakpoint.problem = breakpoint.place ? undefined : (objection ?? 'There is no statement at or after this line.');
@@ -168,10 +172,7 @@ export class Breakpoints {
     if ('name' in target) return startsOf(target.name, statements);
     const uri = this.sources.memberIn(program, target.uri);
     const own = statements.filter(({ place }) => place.uri === uri);
-    const wanted = nearest(
-      own.map(({ place }) => place),
-      target,
-    );
+    const wanted = nearest(program.analysis, own, target);
     return own.filter(({ place }) => place.line === wanted?.line && place.column === wanted.column);
   }
 }
@@ -190,14 +191,9 @@ function triggerOf(terms: Terms, statement: RunStatement | undefined): Trigger |
   return attempt(() => new Trigger(terms, statement?.resolved));
 }
 
-function gatesOf({ condition }: Trigger, { resolved }: RunStatement): Gate[] {
-  const gates = attempt(() => condition && gatesFor(condition, resolved));
-  return gates instanceof Refusal ? [] : (gates ?? []);
-}
-
-function nearest(places: readonly Stretch[], { line, column = 0 }: { line: number; column?: number | undefined }) {
-  const later = places.filter((place) => place.line >= line).sort((a, b) => a.line - b.line || a.column - b.column);
-  return later.findLast((place) => place.line === line && place.column <= column) ?? later[0];
+function gateOf({ condition }: Trigger, { resolved }: RunStatement): Order[] {
+  const gate = attempt(() => condition && gateFor(condition, resolved));
+  return gate instanceof Refusal ? [] : (gate ?? []);
 }
 
 /** The first statement of each paragraph, section or program of a name. */

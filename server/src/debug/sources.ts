@@ -1,9 +1,15 @@
-import { analyse } from '../cobol/analysis';
+import { realpathSync } from 'node:fs';
+import { analyse, type Analysis } from '../cobol/analysis';
 import type { BatchProgram } from '../run/batch/program';
-import { leadersIn, statementTableOf, type Stretch } from '../run/source/statements';
+import { leadersIn, type RunStatement, statementTableOf } from '../run/source/statements';
 import type { Member } from '../text/member';
 import { fileNameOf, pathOfUri, uriOfPath } from '../workspace/uri';
 import { Workspace } from '../workspace/workspace';
+
+interface Reading {
+  readonly analysis: Analysis;
+  readonly statements: readonly RunStatement[];
+}
 
 /**
  * Relates the user's files to the sources of running programs. A load module holds its own sources, under names such as
@@ -13,7 +19,8 @@ export class Sources {
   workspace = new Workspace({ roots: [] });
   private readonly members = new Map<BatchProgram, ReadonlyMap<string, Member>>();
   private readonly twins = new Map<Member, string | undefined>();
-  private readonly alone = new WeakMap<Member, readonly Stretch[]>();
+  private readonly alone = new WeakMap<Member, Reading>();
+  private readonly realPaths = new Map<string, string>();
 
   openIn(folders: readonly string[], includeFolders: readonly string[]): void {
     this.workspace = new Workspace({ roots: folders, includeFolders });
@@ -30,7 +37,9 @@ export class Sources {
     if (members.has(uri)) return uri;
     const hosted = /\/mvs\/([^/]+)\/([^/.]+)[^/]*$/.exec(uri.startsWith('zos:') ? decodeURIComponent(uri) : '');
     if (hosted) return members.get(`${hosted[1] ?? ''}(${hosted[2] ?? ''})`)?.uri;
-    const twin = this.namesakesOf(uri, program).find((member) => this.isTwin(uri, member));
+    const twin =
+      [...members.values()].find((member) => this.realPathOf(member.uri) === this.realPathOf(uri)) ??
+      this.namesakesOf(uri, program).find((member) => this.isTwin(uri, member));
     if (twin) this.twins.set(twin, uri);
     return twin?.uri;
   }
@@ -49,17 +58,29 @@ export class Sources {
     return uri && pathOfUri(uri);
   }
 
-  /** Where the statements of a file are, when it is read with no program around it and no copybooks. */
-  placesIn(uri: string): readonly Stretch[] {
+  /** A file with no program around it and no copybooks. */
+  readAlone(uri: string): Reading | undefined {
     const member = this.workspace.read(uri);
-    if (!('text' in member)) return [];
-    let places = this.alone.get(member);
-    if (!places) {
+    if (!('text' in member)) return undefined;
+    let reading = this.alone.get(member);
+    if (!reading) {
       const analysis = analyse(member, { lookup: { find: () => undefined, names: () => [] } });
       const { statements } = statementTableOf(analysis, new Map([...leadersIn(analysis)].map((token) => [token, 0])));
-      this.alone.set(member, (places = statements.map(({ place }) => place)));
+      this.alone.set(member, (reading = { analysis, statements }));
     }
-    return places;
+    return reading;
+  }
+
+  /** A link, or on some systems another case, names the same file. */
+  private realPathOf(uri: string): string {
+    let real = this.realPaths.get(uri);
+    try {
+      real ??= realpathSync.native(pathOfUri(uri) ?? uri);
+    } catch {
+      real = uri;
+    }
+    this.realPaths.set(uri, real);
+    return real;
   }
 
   private search(member: Member): string | undefined {

@@ -1,5 +1,5 @@
 import { show } from './data/contents';
-import type { Located } from './data/locate';
+import type { Activation, Located } from './data/locate';
 import type { Control } from './probes/control';
 import { MOST_WATCHES } from './probes/native';
 import { sectionOf } from './probes/slots';
@@ -95,15 +95,33 @@ export class Watches {
       const at = running ?? { ...call, memory: control.memory, addressOf: () => Promise.resolve(0) };
       const verdict = await watch.trigger.judge(at);
       if (!verdict) continue;
-      const [before, now] = await Promise.all(
-        [copy, located.address].map((address) => show({ ...located, address }, at)),
-      );
-      const change = `${name} changed from ${before?.value ?? ''} to ${now?.value ?? ''}${where}.`;
+      const change = `${await changeOf(name, located, copy, at)}${where}.`;
       verdicts.push({ id: watch.id, verdict: { ...verdict, text: `${change} ${verdict.text ?? ''}`.trim() } });
     }
     return verdicts;
   }
 }
+
+/** `copy` is the address of what it held before. Of a long field, only the part from the first change on is told. */
+async function changeOf(name: string, located: Located, copy: number, at: Activation): Promise<string> {
+  let [part, from] = [located, 0];
+  if (located.length > MOST_TOLD) {
+    const [old, bytes] = await Promise.all([at.memory.read({ ...located, address: copy }), at.memory.read(located)]);
+    while (from < bytes.length - 1 && old[from] === bytes[from]) from++;
+    const length = Math.min(MOST_TOLD, located.length - from);
+    part = { ...located, type: undefined, length, from: (located.from ?? 0) + from };
+  }
+  const [before, now] = await Promise.all([
+    show({ ...part, address: copy + from }, at),
+    show({ ...part, address: located.address + from }, at),
+  ]);
+  // A packed or binary number in a group does not show as text.
+  const form = before.value === now.value ? 'hex' : 'value';
+  return `${name}${part === located ? '' : ` at byte ${from + 1}`} changed from ${before[form]} to ${now[form]}`;
+}
+
+/** In bytes. */
+const MOST_TOLD = 40;
 
 /** Working storage and files last. Local storage goes with its call, and so may what a parameter points to. */
 async function ownerOf({ address }: Located, chosenIn: Call, calls: readonly Call[]): Promise<number> {

@@ -42,6 +42,9 @@ export function outcomesOf({ first, subject, object }: Comparison, tokens: reado
   return [-1, 0, 1].filter((outcome) => named[outcome + 1] !== words.includes('NOT'));
 }
 
+export const isNegated = ({ test }: Test, tokens: readonly Token[]): boolean =>
+  tokens[tokens.indexOf(test) - 1]?.key === 'NOT';
+
 const COMPARING = new Set('IS NOT GREATER LESS THAN OR EQUAL TO = < > <= >= <>'.split(' '));
 
 class Reading {
@@ -81,19 +84,20 @@ class Reading {
     return (any || all) !== (operators[0]?.key === 'NOT');
   }
 
-  private async test({ subject, test }: Test): Promise<boolean> {
+  private async test(condition: Test): Promise<boolean> {
+    const { subject, test } = condition;
     const value = await valueOf(subject, this.at);
-    const isNegated = this.tokens[this.tokens.indexOf(test) - 1]?.key === 'NOT';
+    const isNot = isNegated(condition, this.tokens);
     const sign = SIGNS[test.key];
-    if (sign !== undefined) return (Math.sign(Number(numberIn(orZero(value)).units)) === sign) !== isNegated;
+    if (sign !== undefined) return (Math.sign(Number(numberIn(orZero(value)).units)) === sign) !== isNot;
     const pattern = CLASSES[test.key];
     if (!pattern) throw new Refusal(`The debugger cannot test for ${test.key}.`);
     const isNumber = test.key === 'NUMERIC' && (value.number ?? value.flaw) !== undefined;
-    return (isNumber ? !value.flaw : pattern.test(hostPage.decode(value.bytes ?? Buffer.of()))) !== isNegated;
+    return (isNumber ? !value.flaw : pattern.test(hostPage.decode(value.bytes ?? Buffer.of()))) !== isNot;
   }
 }
 
-const SIGNS: Partial<Record<string, number>> = { POSITIVE: 1, NEGATIVE: -1, ZERO: 0, ZEROS: 0, ZEROES: 0 };
+export const SIGNS: Partial<Record<string, number>> = { POSITIVE: 1, NEGATIVE: -1, ZERO: 0, ZEROS: 0, ZEROES: 0 };
 
 const CLASSES: Partial<Record<string, RegExp>> = {
   NUMERIC: /^\d+$/,

@@ -4,7 +4,7 @@ import { decodeField } from '../../records/field-codec';
 import type { Scalar } from '../../records/format';
 import { RecordError } from '../../records/record-error';
 import { HOST_BLANK, hostPage, TO_HOST, TO_NATIVE, translated } from '../../run/batch/characters';
-import { isCharacters } from '../../run/batch/files/items';
+import { elementaryFields, isCharacters } from '../../run/batch/files/items';
 import { hexLiteral } from '../../text/code-pages/conversion';
 import { type Activation, FULLWORD, type Located } from './locate';
 
@@ -23,8 +23,7 @@ export async function show(located: Located, at: Activation): Promise<Shown> {
   const more = isCut ? '…' : '';
   const hex = hexLiteral(host) + more;
   const { type } = located;
-  if (type?.kind === 'address' && !type.index)
-    return { value: bytes.some(Boolean) ? hexLiteral(Buffer.from(bytes).reverse()) : 'NULL', hex };
+  if (type?.kind === 'address' && !type.index) return { value: pointerOf(bytes), hex };
   if (!type || isCut || (isCharacters(type) && type.kind !== 'zoned')) return { value: textOf(host) + more, hex };
 
   const value = decoded(bytes, located, at);
@@ -58,6 +57,9 @@ export const hostBytesOf = (bytes: Buffer, located: Located): Buffer => convert(
 
 export const nativeBytesOf = (bytes: Buffer, located: Located): Buffer => convert(bytes, located, TO_NATIVE);
 
+export const pointerOf = (bytes: Buffer): string =>
+  bytes.some(Boolean) ? hexLiteral(Buffer.from(bytes).reverse()) : 'NULL';
+
 /** Of host bytes. */
 export function textOf(bytes: Buffer): string {
   if (bytes.length > 0 && bytes.every((byte) => byte === 0)) return 'LOW-VALUES';
@@ -74,13 +76,23 @@ function characterOf(byte: number): string {
   return byte < 0x40 || byte === 0xff ? UNPRINTABLE : (hostPage.singles[byte] ?? UNPRINTABLE);
 }
 
+const allCharacters = new WeakMap<RecordField, boolean>();
+
+export function isAllCharacters(field: RecordField): boolean {
+  const is = allCharacters.get(field) ?? elementaryFields(field).every(({ type }) => type && isCharacters(type));
+  allCharacters.set(field, is);
+  return is;
+}
+
 function convert(bytes: Buffer, { field, type, from = 0 }: Located, table: Uint8Array): Buffer {
   if (!field) return type && !isCharacters(type) ? bytes : translated(bytes, table);
   const result = translated(bytes, table);
   const keepNumbers = (part: RecordField, start: number): void => {
-    if (part.type && !isCharacters(part.type) && start + part.length > 0)
-      bytes.copy(result, Math.max(start, 0), Math.max(start, 0), start + part.length);
-    for (const child of part.children.filter(({ redefines }) => !redefines)) {
+    if (part.type && !isCharacters(part.type))
+      for (let at = Math.max(start, 0); at < Math.min(start + part.length, bytes.length); at++)
+        result[at] = bytes[at] ?? 0;
+    for (const child of part.children) {
+      if (child.redefines || (child.occurs && isAllCharacters(child))) continue;
       const first = start + child.offset - part.offset;
       for (let index = 0; index < (child.occurs?.max ?? 1) && first + index * child.length < bytes.length; index++)
         keepNumbers(child, first + index * child.length);

@@ -9,7 +9,7 @@ import { isCharacters } from '../../run/batch/files/items';
 import { hexOf } from '../../text/hex';
 import { Refusal } from '../refusal';
 import { decoded, hostBytesOf, show } from './contents';
-import { type Activation, locate, type Located, locateWord } from './locate';
+import { type Activation, locate, type Located, locateWord, placeOf, varyingTablesIn } from './locate';
 
 /** An operand may be a number, bytes, or both, as a zoned field is. */
 export interface Value {
@@ -33,7 +33,7 @@ export async function valueOf(expression: Expression, at: Activation): Promise<V
     case 'arithmetic':
       return { number: await compute(expression, at) };
     case 'length':
-      return whole((await locateReference(expression.of, at)).length);
+      return whole(await lengthOf(expression.of, at));
     case 'address':
       return addressValue(expression.of, at);
     case 'function':
@@ -132,6 +132,13 @@ export function hostText(text: string): Buffer {
 
 const whole = (count: number): Value => ({ number: new Decimal(BigInt(count), 0) });
 
+/** A fixed length needs neither an address nor subscripts. */
+async function lengthOf(reference: Reference, at: Activation): Promise<number> {
+  const named = resolve(reference, at);
+  const field = named.kind === 'data' && reference.modifier.length === 0 ? placeOf(named, at.program) : undefined;
+  return (field && varyingTablesIn(field).length === 0 ? field : await locateReference(reference, at)).length;
+}
+
 async function addressValue(reference: Reference, at: Activation): Promise<Value> {
   const named = resolve(reference, at);
   const isAbsent = named.kind === 'data' && !named.parent && !named.file && (await at.addressOf(named)) === 0;
@@ -153,29 +160,39 @@ async function callFunction({ first, arguments: operands, modifier }: Call, at: 
   throw new Refusal('The debugger has the functions HEX-OF (field), LENGTH (field) and MOD (number, number).');
 }
 
+async function compute(arithmetic: Arithmetic, at: Activation): Promise<Decimal> {
+  const numbers: Decimal[] = [];
+  for (const operand of arithmetic.operands) numbers.push(numberIn(await valueOf(operand, at)));
+  return folded(arithmetic, numbers, ({ units, scale }) => new Decimal(-units, scale), apply) ?? new Decimal(0n, 0);
+}
+
 /** The operators of the tree are in one list, signs included, so their places tell which is which. */
-async function compute({ operands, operators }: Arithmetic, at: Activation): Promise<Decimal> {
-  const terms: { operator: string | undefined; number: Decimal }[] = [];
+export function folded<Term>(
+  { operands, operators }: Arithmetic,
+  values: readonly Term[],
+  negate: (value: Term) => Term,
+  combine: (operator: string, one: Term, other: Term) => Term,
+): Term | undefined {
   const left = [...operators];
-  for (const [index, operand] of operands.entries()) {
-    const count = left.filter(({ start }) => start < operand.first.start).length;
+  const terms = values.map((value, index) => {
+    const operand = operands[index];
+    const count = left.filter(({ start }) => start < (operand?.first.start ?? 0)).length;
     const before: (Token | undefined)[] = left.splice(0, count);
     // `A +1` has no operator but the number's own sign.
-    if (left[0] === operand.first && operand.kind === 'literal') left.shift();
+    if (operand?.kind === 'literal' && left[0] === operand.first) left.shift();
     const operator = index === 0 ? undefined : (before.shift()?.key ?? '+');
-    const { units, scale } = numberIn(await valueOf(operand, at));
-    terms.push({ operator, number: new Decimal(before[0]?.key === '-' ? -units : units, scale) });
-  }
+    return { operator, value: before[0]?.key === '-' ? negate(value) : value };
+  });
   for (const rank of [['**'], ['*', '/'], ['+', '-']]) {
     for (let index = 1; index < terms.length;) {
       const [one, other] = [terms[index - 1], terms[index]];
       if (one && other?.operator && rank.includes(other.operator)) {
-        one.number = apply(other.operator, one.number, other.number);
+        one.value = combine(other.operator, one.value, other.value);
         terms.splice(index, 1);
       } else index++;
     }
   }
-  return terms[0]?.number ?? new Decimal(0n, 0);
+  return terms[0]?.value;
 }
 
 const QUOTIENT_PLACES = 18;

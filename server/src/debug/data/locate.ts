@@ -120,7 +120,7 @@ export function lineageOf(item: DataItem): DataItem[] {
 
 const varyingTables = new WeakMap<RecordField, readonly RecordField[]>();
 
-function varyingTablesIn(field: RecordField): readonly RecordField[] {
+export function varyingTablesIn(field: RecordField): readonly RecordField[] {
   let tables = varyingTables.get(field);
   if (!tables) {
     tables = field.children.flatMap((child) => [

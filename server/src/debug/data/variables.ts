@@ -6,7 +6,7 @@ import { countOf } from '../../text/prose';
 import { orRefusal, Refusal } from '../refusal';
 import { assign, assignCondition } from './assign';
 import { holds, isCondition, isMet } from './conditions';
-import { show, textOf } from './contents';
+import { pointerOf, show, textOf } from './contents';
 import { contentsOf, integersOf, locateReference, resolve, valueOf } from './evaluate';
 import { type Activation, lineageOf, locate, type Located, locateWord } from './locate';
 import { nameOfItem, occurrencesOf, placeOf } from './locate';
@@ -62,6 +62,7 @@ export async function variableOf(phrase: Phrase, at: Activation): Promise<Variab
   if (expression.kind === 'reference') return referenceRow(expression, name, at);
   if (isCondition(expression, at)) return { name, value: truth(await holds(phrase, at)) };
   const { number, bytes = Buffer.of() } = await valueOf(expression, at);
+  if (expression.kind === 'address') return { name, value: pointerOf(bytes) };
   return { name, value: number?.toString() ?? textOf(bytes) };
 }
 

@@ -1,4 +1,4 @@
-import { readFile, rm } from 'node:fs/promises';
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { type Child, startChild } from '../../run/children';
@@ -77,7 +77,12 @@ export class Gdb {
   }
 
   async write(address: number, bytes: Buffer): Promise<void> {
-    await this.send(`-data-write-memory-bytes ${address} ${bytes.toString('hex')}`);
+    if (bytes.length <= MOST_IN_HEX) await this.send(`-data-write-memory-bytes ${address} ${bytes.toString('hex')}`);
+    else
+      await this.withFile(async (name, path) => {
+        await writeFile(path, bytes);
+        await this.send(`-interpreter-exec console "restore ${name} binary ${address}"`);
+      });
   }
 
   /** Ends the process and then gdb, which is its parent and has to collect it. */
@@ -92,11 +97,17 @@ export class Gdb {
     void this.ended.then(() => clearTimeout(timer));
   }
 
-  private async dump(address: number, length: number): Promise<Buffer> {
-    const name = `storage-${this.commands}`;
-    try {
+  private dump(address: number, length: number): Promise<Buffer> {
+    return this.withFile(async (name, path) => {
       await this.send(`-interpreter-exec console "dump binary memory ${name} ${address} ${address + length}"`);
-      return await readFile(join(this.folder, name));
+      return readFile(path);
+    });
+  }
+
+  private async withFile<Result>(work: (name: string, path: string) => Promise<Result>): Promise<Result> {
+    const name = `storage-${++this.commands}`;
+    try {
+      return await work(name, join(this.folder, name));
     } finally {
       await rm(join(this.folder, name), { force: true });
     }
@@ -164,7 +175,7 @@ const SETTINGS = [
 ];
 
 const GONE = 'error,msg="The program has ended."';
-/** More bytes than this come quicker through a file. */
+/** More bytes than this go quicker through a file. */
 const MOST_IN_HEX = 32_768;
 /** In milliseconds. */
 const GRACE = 2000;

@@ -20,6 +20,11 @@ export async function startTraced(
   const meeting = await mkdtemp(join(tmpdir(), 'ferrite-'));
   const [stdin, stdout, stderr] = [new PassThrough(), new PassThrough(), new PassThrough()];
   const lines = await Promise.all([lineTo(meeting, 'orders', stdout, stdin), lineTo(meeting, 'output', stderr)]);
+  const removeMeeting = () => rm(meeting, { recursive: true, force: true });
+  // It goes as early as it can, since a debugger that is killed removes nothing.
+  Promise.all(lines.map(({ connected }) => connected))
+    .then(removeMeeting)
+    .catch(() => undefined);
   const gdb = new Gdb(path, folder, {
     ...UNIT_VARIABLES,
     DEBUGINFOD_URLS: '',
@@ -38,7 +43,7 @@ export async function startTraced(
       gdb.end();
       await gdb.ended;
       await Promise.all(lines.map(({ close }) => close()));
-      await rm(meeting, { recursive: true, force: true });
+      await removeMeeting();
     }
   };
   return { process: Object.assign(state, { stdin, stdout, stderr, kill }), ended: run(), kill };
@@ -64,5 +69,5 @@ async function lineTo(folder: string, name: string, heard: PassThrough, said?: P
     await line?.closed;
     heard.end();
   };
-  return { address, close };
+  return { address, close, connected: once(server, 'connection') };
 }

@@ -1,11 +1,16 @@
 import type { Memory } from '../gdb/memory';
-import { LONGEST_GATE, MOST_PERFORMS, MOST_WATCHES, STEM_LENGTH, WORDS } from './native';
+import { codeOf, LONGEST_TEXT, type Operation } from './gate-native';
+import { MOST_PERFORMS, MOST_WATCHES, STEM_LENGTH, WORDS } from './native';
 
 type Structure = keyof typeof WORDS;
 
 type Words<Name extends Structure> = Record<(typeof WORDS)[Name][number], number>;
 
-export type Gate = Omit<Words<'gate'>, 'number' | 'is_last'> & { readonly number: bigint; readonly text: Buffer };
+export interface Order extends Omit<Words<'order'>, 'operation' | 'number' | 'is_last'> {
+  readonly operation: Operation;
+  readonly number: number | bigint;
+  readonly text: Buffer;
+}
 
 /** The structures of native.ts, in a program that has halted. */
 export class Control {
@@ -30,13 +35,15 @@ export class Control {
     return this.put(this.watchAt(number), [address, length, owner]);
   }
 
-  /** Gates count from 1. */
-  async setGates(first: number, gates: readonly Gate[]): Promise<void> {
-    for (const [index, gate] of gates.entries()) {
-      const address = this.watchAt(MOST_WATCHES) + (first + index - 1) * (sizeOf('gate') + LONGEST_GATE);
-      const words = WORDS.gate.map((name) => (name === 'is_last' ? Number(index === gates.length - 1) : gate[name]));
-      await this.put(address, words, gate.text);
-    }
+  /** They lie one after another. */
+  setGates(gates: readonly (readonly Order[])[]): Promise<void> {
+    const bytes = gates.flatMap((gate) =>
+      gate.flatMap((order, index) => {
+        const words = { ...order, operation: codeOf(order.operation), is_last: Number(index === gate.length - 1) };
+        return [bytesOf(WORDS.order.map((name) => words[name])), Buffer.concat([order.text], LONGEST_TEXT)];
+      }),
+    );
+    return this.memory.write(this.watchAt(MOST_WATCHES), Buffer.concat(bytes));
   }
 
   async unit(address: number): Promise<{ sites: number; stem: string }> {
@@ -76,10 +83,12 @@ export class Control {
     return Object.fromEntries(entries) as Words<Name>;
   }
 
-  private put(address: number, words: readonly (number | bigint)[], tail: Buffer = Buffer.of()): Promise<void> {
-    const bytes = Buffer.from(BigInt64Array.from(words, (word) => BigInt(word)).buffer);
-    return this.memory.write(address, Buffer.concat([bytes, tail]));
+  private put(address: number, words: readonly number[]): Promise<void> {
+    return this.memory.write(address, bytesOf(words));
   }
 }
 
 const sizeOf = (name: Structure) => 8 * WORDS[name].length;
+
+const bytesOf = (words: readonly (number | bigint)[]) =>
+  Buffer.from(BigInt64Array.from(words, (word) => BigInt(word)).buffer);

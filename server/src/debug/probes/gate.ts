@@ -1,83 +1,201 @@
 import type { ResolvedProgram } from '../../cobol/meaning';
-import type { Expression } from '../../cobol/parse/tree';
-import { type DataItem, type Named, recordOf } from '../../cobol/resolve/symbols';
+import type { Expression, Logical, Reference, Test } from '../../cobol/parse/tree';
+import { type ConditionName, type Named, recordOf } from '../../cobol/resolve/symbols';
+import type { Token } from '../../cobol/scan/token';
+import { powerOfTen } from '../../records/decimal';
 import type { FieldType } from '../../records/layout';
-import { HOST_BLANK } from '../../run/batch/characters';
-import { outcomesOf } from '../data/conditions';
-import { literalValue } from '../data/evaluate';
-import { placeOf, slotOf } from '../data/locate';
+import { HOST_BLANK, TO_NATIVE, translated } from '../../run/batch/characters';
+import { isNegated, outcomesOf, SIGNS } from '../data/conditions';
+import { isAllCharacters } from '../data/contents';
+import { folded, literalValue } from '../data/evaluate';
+import { FULLWORD, lineageOf, placeOf, slotOf, varyingTablesIn } from '../data/locate';
 import type { Phrase } from '../data/phrase';
-import type { Gate } from './control';
-import { GateKind, LONGEST_GATE } from './native';
+import type { Order } from './control';
+import { LONGEST_TEXT, NumberFlag, type Operation } from './gate-native';
 import { slotsOf } from './slots';
 
-/**
- * What the program itself can test of a condition: comparisons of fields with literals, of which one at least holds
- * whenever the condition does. The whole condition is still evaluated when they let a statement halt.
- */
-export function gatesFor({ expression, tokens }: Phrase, program: ResolvedProgram): Gate[] | undefined {
+/** A condition as orders for the program. The debugger still evaluates it whenever they let a statement halt. */
+export function gateFor({ expression, tokens }: Phrase, program: ResolvedProgram): Order[] {
+  return new Gate(tokens, program).truth(expression);
+}
+
+/** Orders that leave the units of a number. */
+interface Quantity {
+  readonly orders: readonly Order[];
+  readonly scale: number;
+}
+
+/** Orders that leave the address of a field. */
+interface Place {
+  readonly orders: readonly Order[];
+  readonly length: number;
+  readonly type: FieldType | undefined;
+  readonly isText: boolean;
+}
+
+class Gate {
   /** What an abbreviated comparison leaves out. */
-  let last: { subject: Expression | undefined; orders: number[] } | undefined;
-  const visit = (part: Expression): Gate[] | undefined => {
-    if (part.kind === 'logical') {
-      const ways: (Gate[] | undefined)[] = [];
-      for (const [index, gates] of part.operands.map(visit).entries())
-        ways.push(part.operators[index - 1]?.key === 'AND' ? (ways.pop() ?? gates) : gates);
-      return part.operators[0]?.key === 'NOT' ? undefined : everyOne(ways)?.flat();
-    }
-    const named = namedBy(part, program);
-    if (named?.kind === 'condition') {
-      const { parent, entry } = named;
-      const values = entry.clauses.VALUE?.value ?? [];
-      return everyOne(
-        values.map(({ from, through }) => parent && gateOf(parent, through ? [0, 1] : [0], from, program)),
-      );
-    }
-    if (part.kind === 'comparison') last = { subject: part.subject ?? last?.subject, orders: outcomesOf(part, tokens) };
-    const item = last?.subject && namedBy(last.subject, program);
-    const object = part.kind === 'comparison' ? part.object : part;
-    return last && item?.kind === 'data' ? everyOne([gateOf(item, last.orders, object, program)]) : undefined;
-  };
-  return visit(expression);
-}
+  private last: { subject: Expression | undefined; outcomes: number[] } | undefined;
 
-function namedBy(expression: Expression, { data }: ResolvedProgram): Named | undefined {
-  return expression.kind === 'reference' && expression.modifier.length === 0
-    ? data.scope.resolve(expression)[0]
-    : undefined;
-}
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly program: ResolvedProgram,
+  ) {}
 
-function everyOne<Item>(items: (Item | undefined)[]): Item[] | undefined {
-  return items.length > 0 && items.every((item) => item !== undefined) ? items : undefined;
-}
-
-function gateOf(item: DataItem, orders: number[], object: Expression, program: ResolvedProgram): Gate | undefined {
-  const slot = slotsOf(program).get(slotOf(recordOf(item)));
-  const { type, offset, length, variablyLocated } = placeOf(item, program);
-  const kind = type && kindOf(type);
-  if (object.kind !== 'literal' || slot === undefined || kind === undefined || !type) return undefined;
-  if (item.dimensions > 0 || variablyLocated || length > LONGEST_GATE) return undefined;
-
-  const { number, bytes, repeats } = literalValue(object);
-  const outcomes = orders.reduce((bits, order) => bits | (1 << (order + 1)), 0);
-  const gate = { slot, offset, length, kind, outcomes, is_signed: Number(type.kind === 'binary' && type.signed) };
-  if (!('scale' in type)) {
-    if (!bytes?.length || bytes.length > length) return undefined;
-    const text = Buffer.alloc(length, repeats ? bytes : HOST_BLANK).fill(bytes, 0, bytes.length);
-    return { ...gate, number: 0n, text };
+  truth(part: Expression): Order[] {
+    if (part.kind === 'logical') return this.logical(part);
+    if (part.kind === 'test') return this.test(part);
+    const named = this.namedBy(part);
+    if (named?.kind === 'condition') return this.values(part, named);
+    if (part.kind === 'comparison')
+      this.last = { subject: part.subject ?? this.last?.subject, outcomes: outcomesOf(part, this.tokens) };
+    const { subject, outcomes = [] } = this.last ?? {};
+    return subject ? this.comparison(subject, outcomes, part.kind === 'comparison' ? part.object : part) : [UNKNOWN];
   }
-  const units = number?.unitsAt(type.scale);
-  const fits = units !== undefined && BigInt.asIntN(64, units) === units;
-  return fits ? { ...gate, number: units, text: Buffer.of() } : undefined;
+
+  private logical({ operands, operators }: Logical): Order[] {
+    const ways: Order[][] = [];
+    for (const [index, orders] of operands.map((operand) => this.truth(operand)).entries())
+      ways.push(operators[index - 1]?.key === 'AND' ? [...(ways.pop() ?? []), ...orders, order('And')] : orders);
+    return [...anyOf(ways), ...(operators[0]?.key === 'NOT' ? [order('Not')] : [])];
+  }
+
+  private test(test: Test): Order[] {
+    const sign = SIGNS[test.test.key];
+    const quantity = this.quantity(test.subject, sign !== undefined);
+    if (!quantity || (sign === undefined && test.test.key !== 'NUMERIC')) return [UNKNOWN];
+    const check = sign === undefined ? [order('IsKnown')] : [order('Number'), order('Compare', flagsOf([sign]))];
+    return [...quantity.orders, ...check, ...(isNegated(test, this.tokens) ? [order('Not')] : [])];
+  }
+
+  private values(subject: Expression, { entry }: ConditionName): Order[] {
+    return anyOf(
+      (entry.clauses.VALUE?.value ?? []).map(({ from, through }) =>
+        through
+          ? [...this.comparison(subject, [0, 1], from), ...this.comparison(subject, [-1, 0], through), order('And')]
+          : this.comparison(subject, [0], from),
+      ),
+    );
+  }
+
+  private comparison(subject: Expression, outcomes: readonly number[], object: Expression): Order[] {
+    const numbers = aligned(this.quantity(subject, true), this.quantity(object, true));
+    if (numbers) return [...numbers.orders, order('Compare', flagsOf(outcomes))];
+    const [one, other] = [subject, object].map((part) => (part.kind === 'reference' ? this.place(part) : undefined));
+    if (!one?.isText) return [UNKNOWN];
+    const words = { ...flagsOf(outcomes), length: one.length };
+    if (other?.isText)
+      return [...one.orders, ...other.orders, order('CompareTexts', { ...words, number: other.length })];
+    const { bytes, repeats } = object.kind === 'literal' ? literalValue(object) : {};
+    if (!bytes?.length || bytes.length > one.length) return [UNKNOWN];
+    const text = Buffer.alloc(one.length, repeats ? bytes : HOST_BLANK).fill(bytes, 0, bytes.length);
+    return [...one.orders, order('CompareText', { ...words, text: translated(text, TO_NATIVE) })];
+  }
+
+  private quantity(part: Expression, blankIsZero = false): Quantity | undefined {
+    if (part.kind === 'arithmetic') {
+      const operands = part.operands.map((operand) => this.quantity(operand));
+      return folded(part, operands, (one) => applied('-', constant(0n, 0), one), applied);
+    }
+    if (part.kind === 'function') {
+      const isMod = part.first.key === 'MOD' && part.arguments.length === 2;
+      const both = isMod ? aligned(...part.arguments.map((operand) => this.quantity(operand))) : undefined;
+      return both?.scale === 0 ? { ...both, orders: [...both.orders, order('Modulo')] } : undefined;
+    }
+    if (part.kind === 'literal') {
+      const { number } = literalValue(part);
+      return number && constant(number.units, number.scale);
+    }
+    const place = part.kind === 'reference' ? this.place(part) : undefined;
+    const operation = place?.type && readerOf(place.type);
+    if (!operation || !('scale' in place.type)) return undefined;
+    const { type, length } = place;
+    const isSigned = 'signed' in type ? type.signed : 'sign' in type && type.sign !== 'none';
+    const flags = (isSigned ? NumberFlag.Signed : 0) | (blankIsZero ? NumberFlag.BlankIsZero : 0);
+    const number = powerOfTen('digits' in type ? Math.min(type.digits, MOST_DIGITS) : 0);
+    return { orders: [...place.orders, order(operation, { length, flags, number })], scale: type.scale };
+  }
+
+  private place(reference: Reference): Place | undefined {
+    const { program } = this;
+    const named = this.namedBy(reference);
+    const item = named?.kind === 'condition' ? named.parent : named;
+    if (item?.kind === 'index' && reference.modifier.length === 0) {
+      const slot = slotsOf(program).get(item);
+      const word = { length: 4, type: FULLWORD, isText: false };
+      return slot === undefined ? undefined : { ...word, orders: [order('Address', { slot })] };
+    }
+    if (item?.kind !== 'data') return undefined;
+    const field = placeOf(item, program);
+    const slot = slotsOf(program).get(slotOf(recordOf(item)));
+    const tables = lineageOf(item).flatMap((step) => (step.entry.clauses.OCCURS ? placeOf(step, program) : []));
+    const slides = field.variablyLocated || [field, ...tables].some((one) => varyingTablesIn(one).length > 0);
+    if (slot === undefined || slides || item.renames || tables.length !== reference.subscripts.length) return undefined;
+
+    const orders = [order('Address', { slot, number: field.offset })];
+    const moveBy = (subscript: Expression | undefined, length: number, number: number) => {
+      const quantity = subscript && this.quantity(subscript);
+      orders.push(...(quantity?.scale === 0 ? quantity.orders : [UNKNOWN]), order('Subscript', { length, number }));
+    };
+    for (const [index, { length, occurs }] of tables.entries())
+      moveBy(reference.subscripts[index], length, occurs?.max ?? 1);
+    const [start, size] = reference.modifier;
+    if (!start) {
+      const isText = isAllCharacters(field) && field.type?.kind !== 'zoned' && field.length <= LONGEST_TEXT;
+      return { orders, length: field.length, type: field.type, isText };
+    }
+    const length = size?.kind === 'literal' ? Number(literalValue(size).number?.unitsAt(0)) : 0;
+    moveBy(start, 1, field.length - length + 1);
+    const isText = isAllCharacters(field) && length >= 1 && length <= LONGEST_TEXT;
+    return isText ? { orders, length, type: undefined, isText } : undefined;
+  }
+
+  private namedBy(part: Expression): Named | undefined {
+    return part.kind === 'reference' ? this.program.data.scope.resolve(part)[0] : undefined;
+  }
+}
+
+function order(operation: Operation, words: Partial<Order> = {}): Order {
+  return { operation, slot: 0, length: 0, flags: 0, number: 0, text: Buffer.of(), ...words };
+}
+
+const UNKNOWN = order('Unknown');
+
+const flagsOf = (outcomes: readonly number[]) => ({
+  flags: outcomes.reduce((bits, one) => bits | (1 << (one + 1)), 0),
+});
+
+const anyOf = ([first = [UNKNOWN], ...others]: Order[][]) => [
+  ...first,
+  ...others.flatMap((way) => [...way, order('Or')]),
+];
+
+function constant(units: bigint, scale: number): Quantity {
+  return { orders: [BigInt.asIntN(64, units) === units ? order('Number', { number: units }) : UNKNOWN], scale };
+}
+
+/** Its orders leave both numbers, at one scale. */
+function aligned(one?: Quantity, other?: Quantity): Quantity | undefined {
+  if (!one || !other) return undefined;
+  const scale = Math.max(one.scale, other.scale, 0);
+  const raised = ({ orders, scale: own }: Quantity) =>
+    own === scale ? orders : [...orders, ...constant(powerOfTen(scale - own), 0).orders, order('Multiply')];
+  return { orders: [...raised(one), ...raised(other)], scale };
+}
+
+function applied(operator: string, one: Quantity | undefined, other: Quantity | undefined): Quantity | undefined {
+  if (one && other && operator === '*')
+    return { orders: [...one.orders, ...other.orders, order('Multiply')], scale: one.scale + other.scale };
+  const both = ['+', '-'].includes(operator) ? aligned(one, other) : undefined;
+  return both && { ...both, orders: [...both.orders, order(operator === '+' ? 'Add' : 'Subtract')] };
 }
 
 /** As many as 64 bits hold, with the spare digit of a packed number. */
 const MOST_DIGITS = 17;
 
-function kindOf(type: FieldType): number | undefined {
-  if (type.kind === 'text') return type.encoding === 'single' ? GateKind.Text : undefined;
-  if (type.kind === 'binary') return type.native ? GateKind.NativeBinary : GateKind.Binary;
-  if (type.kind === 'packed') return type.digits <= MOST_DIGITS ? GateKind.Packed : undefined;
+function readerOf(type: FieldType): Operation | undefined {
+  if (type.kind === 'binary') return type.native ? 'NativeBinary' : 'Binary';
+  if (type.kind === 'packed') return type.digits <= MOST_DIGITS ? 'Packed' : undefined;
   const isPlain = type.kind === 'zoned' && !type.national && (type.sign === 'none' || type.sign === 'trailing');
-  return isPlain && type.digits <= MOST_DIGITS ? GateKind.Zoned : undefined;
+  return isPlain && type.digits <= MOST_DIGITS ? 'Zoned' : undefined;
 }

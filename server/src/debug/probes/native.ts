@@ -2,15 +2,12 @@
 // probe before each statement, which counts, compares and keeps the stack, and halts at gdb's breakpoint only when there
 // is something to show. control.ts reads and writes the structures, which are all of 64-bit words.
 
+import { GATE, LONGEST_TEXT, MOST_ORDERS } from './gate-native';
+
 export const Cause = { Step: 1, Site: 2, Watch: 4, Loaded: 8 } as const;
 
-export const GateKind = { Text: 0, Zoned: 1, Packed: 2, Binary: 3, NativeBinary: 4 } as const;
-
 export const MOST_WATCHES = 32;
-export const MOST_GATES = 64;
 export const MOST_PERFORMS = 256;
-/** In bytes. */
-export const LONGEST_GATE = 64;
 
 /** The words of each structure, in order. */
 export const WORDS = {
@@ -18,12 +15,9 @@ export const WORDS = {
   control: ['cause', 'frame', 'level', 'watching', 'rewatch', 'last_unit', 'last_statement'],
   /** `copy` is what the storage held before. A watch ends with the call that `owner` is the frame of. */
   watch: ['address', 'length', 'owner', 'changed', 'copy'],
-  /**
-   * A statement halts only if one of a run of these comparisons holds. `outcomes` has a bit each for less, equal and
-   * greater.
-   */
-  gate: ['slot', 'offset', 'length', 'kind', 'is_signed', 'outcomes', 'number', 'is_last'],
-  /** A statement halts once its `hits` are `due`, if that is not zero. Gates count from 1. */
+  /** A step of a gate. Its text follows. */
+  order: ['operation', 'slot', 'length', 'flags', 'number', 'is_last'],
+  /** A statement halts once its `hits` are `due`, if that is not zero. `gate` is its first order, counted from 1. */
   site: ['hits', 'due', 'gate'],
   /** A compiled file. Its stem follows. */
   unit: ['sites', 'is_announced'],
@@ -56,7 +50,7 @@ ${DECLARATIONS}
 COB_EXT_EXPORT struct {
   ${words('control')}
   struct ferrite_watch { ${words('watch')} } watches[${MOST_WATCHES}];
-  struct ferrite_gate { ${words('gate')} unsigned char text[${LONGEST_GATE}]; } gates[${MOST_GATES}];
+  struct ferrite_order { ${words('order')} unsigned char text[${LONGEST_TEXT}]; } orders[${MOST_ORDERS}];
 } ferrite_control = {0};
 
 COB_EXT_EXPORT __attribute__((noinline)) void ferrite_halt(void) { __asm__ volatile("" ::: "memory"); }
@@ -83,45 +77,7 @@ static int has_changed(void) {
   return any;
 }
 
-/* What it cannot judge, such as invalid data, it leaves to the debugger. */
-static int passes(const struct ferrite_gate *gate, const struct ferrite_frame *frame) {
-  const long long *slot = AT(long long, frame->slots) + 2 * gate->slot;
-  const unsigned char *data = slot[1] ? *AT(unsigned char *, slot[0]) : AT(unsigned char, slot[0]);
-  int length = (int)gate->length, last = length - 1, at, order = 0, digit, sign;
-  long long number = 0;
-  if (!data) return 1;
-  data += gate->offset;
-  switch (gate->kind) {
-  case ${GateKind.Text}:
-    for (at = 0; at < length && !order; at++) order = to_host[data[at]] - gate->text[at];
-    return gate->outcomes & (order < 0 ? 1 : order > 0 ? 4 : 2);
-  case ${GateKind.Zoned}:
-  case ${GateKind.Packed}:
-    for (at = 0; at < (gate->kind == ${GateKind.Zoned} ? length : 2 * length - 1); at++) {
-      digit = (gate->kind == ${GateKind.Zoned} ? to_host[data[at]] : data[at / 2] >> (at % 2 ? 0 : 4)) & 15;
-      if (digit > 9) return 1;
-      number = number * 10 + digit;
-    }
-    sign = gate->kind == ${GateKind.Zoned} ? to_host[data[last]] >> 4 : data[last] & 15;
-    if (sign < 0xA) return 1;
-    if (sign == 0xB || sign == 0xD) number = -number;
-    break;
-  default:
-    for (at = 0; at < length; at++) {
-      digit = data[gate->kind == ${GateKind.Binary} ? at : last - at];
-      if (at == 0 && digit > 127 && !gate->is_signed && length == 8) return 1;
-      number = at == 0 && gate->is_signed ? (signed char)digit : number * 256 + digit;
-    }
-  }
-  return gate->outcomes & (number < gate->number ? 1 : number > gate->number ? 4 : 2);
-}
-
-static int is_open(const struct ferrite_gate *gate, const struct ferrite_frame *frame) {
-  while (!passes(gate, frame))
-    if (gate++->is_last) return 0;
-  return 1;
-}
-
+${GATE}
 static void probe_enter(struct ferrite_frame *frame) {
   struct ferrite_frame *caller = AT(struct ferrite_frame, ferrite_control.frame);
   struct ferrite_unit *unit = AT(struct ferrite_unit, frame->unit);
@@ -152,7 +108,7 @@ static void probe_reach(struct ferrite_frame *frame, int statement, int depth) {
   frame->statements[depth] = statement;
   frame->depth = depth;
   if (frame->level + depth <= ferrite_control.level) cause |= ${Cause.Step};
-  if (++site->hits >= site->due && site->due && (!site->gate || is_open(ferrite_control.gates + site->gate - 1, frame)))
+  if (++site->hits >= site->due && site->due && (!site->gate || is_open(ferrite_control.orders + site->gate - 1, frame)))
     cause |= ${Cause.Site};
   if (ferrite_control.watching && has_changed()) cause |= ${Cause.Watch};
   if (cause) {
