@@ -40,9 +40,10 @@ const LOGIC = `\
                COMPUTE MISSING (1) = PIECES - 99
            END-IF`;
 
-test('a provider answers validly at once, and needs only its logic, in each runtime', async () => {
+// serve-contract.test.ts serves a CICS provider.
+test('a provider answers validly at once, and needs only its logic, for a response or a fault', async () => {
   const replies = await Promise.all(
-    ['batch', 'cics', 'ims'].map(async (runtime) => {
+    ['batch', 'ims'].map(async (runtime) => {
       const service = imported('--runtime', runtime);
       expect(service.status, service.stderr).toBe(0);
       service.edit('out/DEPOTPRV.cbl', /^ +CONTINUE/m, LOGIC);
@@ -52,7 +53,9 @@ test('a provider answers validly at once, and needs only its logic, in each runt
       const [confirmation, placed] = await client.placeAsync({ item });
       expect(confirmation).toMatchObject({ pieces: expect.toBeOneOf([42, '42']), attributes: { version: '1.0' } });
       const [, pinged] = await client.pingAsync({});
-      const refusal = await client.placeAsync({ item: { attributes: { code: 'AB-123', quantity: 100 } } }).catch((e) => e);
+      const refusal = await client
+        .placeAsync({ item: { attributes: { code: 'AB-123', quantity: 100 } } })
+        .catch((e) => e);
       const fault = { faultcode: 'soap:Server', faultstring: 'Too many & too soon' };
       expect([refusal.response.status, refusal.root.Envelope.Body.Fault]).toMatchObject([500, fault]);
       const { status, text } = await post('{"item":[{"@code":"AB-123","@quantity":101}]}');
@@ -104,7 +107,10 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
     .replace(/EXEC CICS INVOKE[^]*?END-EXEC/, 'MOVE 0 TO WS-RESP')
     .replace(/EXEC CICS GET[^]*?END-EXEC/, 'MOVE ANSWER(1:N) TO WS-XML-TEXT MOVE N TO WS-AREA-SIZE')
     .replace(/EXEC CICS ABEND.*/, 'MOVE WS-OUTCOME TO ANSWER(1:1)')
-    .replace(/(TODO: deal with the fault.*\n(?: {6}\*.*\n)*)/, '$1           MOVE MISSING (2) TO PIECES MOVE PIECES TO ANSWER\n')
+    .replace(
+      /(TODO: deal with the fault.*\n(?: {6}\*.*\n)*)/,
+      '$1           MOVE MISSING (2) TO PIECES MOVE PIECES TO ANSWER\n',
+    )
     .replace(/EXEC CICS RETURN.*/, '')
     .replaceAll('DFHRESP(NORMAL)', '0')
     .replace(/(TODO: use the response.*\n +)CONTINUE/, '$1MOVE PIECES TO ANSWER');
@@ -126,7 +132,11 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
   expect(String(answered?.record).trim()).toMatch(
     /^<soap:Body xmlns:soap="[^"]+"><Order [^>]*><item code="[A-Z]{2}-\d{3}".*<\/soap:Body>$/,
   );
-  expect([answered, ...refused].map((result) => String(result?.text).trim())).toEqual(['000000000000000007', 'R00000000000000005', expect.stringMatching(/^Rs:Body/)]);
+  expect([answered, ...refused].map((result) => String(result?.text).trim())).toEqual([
+    '000000000000000007',
+    'R00000000000000005',
+    expect.stringMatching(/^Rs:Body/),
+  ]);
 }, 120_000);
 
 test('no word that GnuCOBOL knows becomes a name that it refuses', () => {
@@ -147,6 +157,7 @@ test('no word that GnuCOBOL knows becomes a name that it refuses', () => {
 test.each([
   [['--requester'], 2, 'needs --runtime cics'],
   [['--size', 'Order/item=5'], 2, 'use --length or --count'],
+  [['--example', 'none.xml'], 2, 'cannot read none.xml'],
   [['--count', 'Order/items=5'], 2, 'Did you mean Order/item?'],
   [['--count', 'Order/item=1000000', '--runtime', 'ims'], 1, 'the most that an IMS segment holds'],
 ])('%j is refused, and nothing is written', (flags, status, message) => {

@@ -74,11 +74,13 @@ export function outboundConverter(service: Service): string {
 
 function chooseFault(fault: Mapping, service: Service, depth: number): Lines {
   const { flag } = outlineOf(fault);
-  return flag && [
+  return (
+    flag && [
       statement(depth, 'IF', recordsOf(service).of(fault).nameOf(flag.field), `= ${quoted(flag.on)}`),
       statement(depth + 1, `ADD ${service.operations.length} TO OPERATION`),
       statement(depth, 'END-IF'),
-    ];
+    ]
+  );
 }
 
 /** The counters that the reply depends on: those of its own tables, and of any table that moves one of its fields. */

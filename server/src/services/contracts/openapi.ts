@@ -30,7 +30,9 @@ export function openApiOf({ definition, operations }: Service, endpoint = defini
       500: operation.fault
         ? {
             description: 'The program answered with a fault or failed, or its reply could not be converted.',
-            content: { 'application/json': { schema: { anyOf: [nameOf(operation, 'fault'), FAILURE].map(reference) } } },
+            content: {
+              'application/json': { schema: { anyOf: [nameOf(operation, 'fault'), FAILURE].map(reference) } },
+            },
           }
         : failure('The program failed, or its reply could not be converted.'),
     },

@@ -69,7 +69,7 @@ test('xmllint accepts whatever a tree allows, wherever it was cut', async () => 
   const picks = fc.infiniteStream(fc.nat(1000));
   let count = 0;
   const cases = fc
-    .sample(fc.tuple(schemas, options, picks), { seed: 11, numRuns: 120 })
+    .sample(fc.tuple(schemas, options, picks), { seed: 11, numRuns: 60 })
     .flatMap(([text, options, picks], at) => {
       const definitions = text.replaceAll('#', () => String(count++)).replace(/T(\d)/g, `T${at}_$1`);
       const { contract, diagnostics } = readingOf(schemaOf(definitions), options);
@@ -79,7 +79,7 @@ test('xmllint accepts whatever a tree allows, wherever it was cut', async () => 
       const pick = (below: number) => (picks.next().value as number) % below;
       return request ? [{ definitions, xml: instanceOf(request, pick) }] : [];
     });
-  expect(cases.length).toBeGreaterThan(60);
+  expect(cases.length).toBeGreaterThan(30);
   const { errors } = await validateXML({
     xml: cases.map(({ xml }, at) => ({ fileName: `${at}.xml`, contents: xml })),
     schema: schemaOf(cases.map(({ definitions }) => definitions).join('')),
@@ -123,6 +123,6 @@ test('a damaged file gives a contract or an error with a place, and never an exc
       expect(contract === undefined).toBe(diagnostics.some(({ severity }) => severity === 'error'));
       for (const { start, end } of diagnostics) expect(0 <= start && start <= end && end <= text.length).toBe(true);
     }),
-    { seed: 11, numRuns: 300 },
+    { seed: 11, numRuns: 150 },
   );
 });

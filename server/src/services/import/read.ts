@@ -47,7 +47,9 @@ export function readContract(member: Member, lookup: ContractLookup, options: Co
 /** The paths for `keep` with which a record has room for this message. */
 export function keptFor(member: Member): { paths: string[]; diagnostics: readonly Diagnostic[] } {
   const findings = new Findings();
-  const paths = findings.attempt(() => pathsIn(new Documents(new ContractFiles(member, () => undefined)).rootOf(member)));
+  const paths = findings.attempt(() =>
+    pathsIn(new Documents(new ContractFiles(member, () => undefined)).rootOf(member)),
+  );
   return { paths: paths ?? [], diagnostics: findings.all };
 }
 

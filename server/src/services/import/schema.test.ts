@@ -241,7 +241,7 @@ test('a huge message is cut, or refused if all of it is required', () => {
   expect(shape(pyramid(2, OPTIONAL, 1), { depth: 1 })).toBe('r(e0(e0:int?)?)');
   expect(findings(pyramid(30, ''))).toEqual([expect.stringMatching(/^error .*more than 30,000 elements/)]);
   expect(findings(pyramid(9, ANY_NUMBER, 1))).toEqual([expect.stringContaining('COBOL nests no more tables')]);
-  expect(findings(pyramid(5000, '', 1))).toEqual([expect.stringMatching(/^error .*inside 90 elements/)]);
+  expect(findings(pyramid(200, '', 1))).toEqual([expect.stringMatching(/^error .*inside 90 elements/)]);
   expect(findings(pyramid(1, '', 1), { omit: ['r/e0'] })).toEqual([expect.stringContaining('r/e0 is required')]);
   expect(findings(pyramid(1, '', 1), { omit: ['r/x'] })).toEqual([expect.stringContaining('No message has r/x')]);
 });

@@ -65,9 +65,7 @@ test('a port gives its operations: document, one-way and rpc', () => {
   expect(notify).toMatchObject({ request: { name: 'Tell' }, response: undefined });
   expect([add!.request, add!.response!].map(shapeOf)).toEqual(['Add(a:int b:date)', 'AddResponse(a:int b:date)']);
   expect(add?.request).toMatchObject({ namespace: 'urn:rpc', children: [{ namespace: '' }, {}] });
-  expect(findingsOf(FILES)).toEqual([
-    expect.stringMatching(/^warning .*no fields, such as token of Notify/),
-  ]);
+  expect(findingsOf(FILES)).toEqual([expect.stringMatching(/^warning .*no fields, such as token of Notify/)]);
 });
 
 test('the port and the operations can be chosen, and what is on offer outlasts a wrong choice', () => {

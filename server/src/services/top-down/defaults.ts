@@ -49,7 +49,9 @@ export function topDownDefaults(contract: Contract, choices: TopDownChoices): To
   };
   const made = topDownServiceOf(definition, contract);
   if ('problems' in made) return definition;
-  const mappings = made.service.operations.flatMap(({ request, response, fault }) => [request, response ?? [], fault ?? []].flat());
+  const mappings = made.service.operations.flatMap(({ request, response, fault }) =>
+    [request, response ?? [], fault ?? []].flat(),
+  );
   return { ...definition, messageSize: messageSizeFor(mappings) };
 }
 

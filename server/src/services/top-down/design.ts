@@ -98,7 +98,10 @@ function particleOf(
     items = only ? [{ label, occurs: count, children: content.items }] : [];
   }
   return {
-    items: noted([...(counter ? [counter] : []), ...(flag ? [flag.item] : []), ...items], [...notesOn(node), ...cutsIn(node)]),
+    items: noted(
+      [...(counter ? [counter] : []), ...(flag ? [flag.item] : []), ...items],
+      [...notesOn(node), ...cutsIn(node)],
+    ),
     bind: (fieldOf) => {
       const counterLabel = counted ? outer.counting.get(counted) : counter?.label;
       const occurring: Occurring = {

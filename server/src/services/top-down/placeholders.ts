@@ -15,8 +15,17 @@ export function placeholdersOf(root: Particle, nameOf: (name: string | undefined
         (one, index) => `${index === 0 ? '(' : ''}${one}${index === subscripts.length - 1 ? ')' : ''}`,
       );
       const condition = field.origin?.conditions.find(({ entry }) => valuesOf(entry)[0] === literal);
-      if (condition && part === undefined) return statement(at, 'SET', ...nameOf(condition.name.key), ...indexed, 'TO TRUE');
-      return statement(at, 'MOVE', literal, 'TO', ...nameOf(field.name), ...indexed, ...(part === undefined ? [] : [part]));
+      if (condition && part === undefined)
+        return statement(at, 'SET', ...nameOf(condition.name.key), ...indexed, 'TO TRUE');
+      return statement(
+        at,
+        'MOVE',
+        literal,
+        'TO',
+        ...nameOf(field.name),
+        ...indexed,
+        ...(part === undefined ? [] : [part]),
+      );
     };
     const times = Math.max(repeat?.min ?? 1, 1);
     const index = times > 1 ? `WS-I${outer.length + 1}` : '1';

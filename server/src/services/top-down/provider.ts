@@ -35,7 +35,10 @@ export function providerOf(service: TopDownService): string {
       ],
       response && !isShared && skeleton.filling(response, fault),
       comment(`TODO: the business logic. ${task}`),
-      fault && comment(`To answer with a fault, SET ${skeleton.faultCondition(fault).join(' ')} TO TRUE and fill the group after it.`),
+      fault &&
+        comment(
+          `To answer with a fault, SET ${skeleton.faultCondition(fault).join(' ')} TO TRUE and fill the group after it.`,
+        ),
       statement(0, 'CONTINUE'),
       response &&
         !isBatch && [

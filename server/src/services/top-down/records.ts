@@ -47,10 +47,21 @@ export function draftsOf({ operations, soap }: Contract, sizes: Sizes, role: 'pr
         : undefined;
     const storage = { kind: 'text', length: LONGEST_NAME } as const;
     const notes = ['The converter sets it. It is no part of the message.'];
-    const children = [...(operationField ? [{ label: operationField, storage, notes }] : []), ...design.items, ...(fault?.items ?? [])];
+    const children = [
+      ...(operationField ? [{ label: operationField, storage, notes }] : []),
+      ...design.items,
+      ...(fault?.items ?? []),
+    ];
     if (children.length === 0)
       children.push({ label: { subject, suffix: 'UNUSED' }, storage: { kind: 'text', length: 1 } });
-    const draft = { side, element, item: { label: { subject }, children, notes: cutsIn(element) }, design, fault, operationField };
+    const draft = {
+      side,
+      element,
+      item: { label: { subject }, children, notes: cutsIn(element) },
+      design,
+      fault,
+      operationField,
+    };
     if (isLone || side === 'response') sharable.set(key, draft);
     drafts.push(draft);
     return draft;

@@ -61,7 +61,10 @@ export function topDownServiceOf(
   );
   const layouts = recordLayoutsOf(analysis, 'ibm');
   const records = new Map<RecordField, DeclaredRecord>();
-  const bound = new Map<Draft, { mapping: Mapping; fault: Mapping | undefined; operationField: RecordField | undefined }>();
+  const bound = new Map<
+    Draft,
+    { mapping: Mapping; fault: Mapping | undefined; operationField: RecordField | undefined }
+  >();
   for (const [index, [draft, declared]] of [...declarations].entries()) {
     const record = layouts[index]?.field;
     const fields = new Map(record && fieldsOf(record).map((field) => [field.name, field]));

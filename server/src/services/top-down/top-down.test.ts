@@ -100,7 +100,12 @@ test.each([
   [
     'string',
     'enumeration=A+ enumeration=A enumeration=A- enumeration=&lt; enumeration=B-1',
-    ['05 V PIC X(3)', ...Object.entries({ 'A-PLUS': 'A+', A: 'A', 'A-MINUS': 'A-', LESS: '<', 'B-1': 'B-1' }).map(([name, value]) => `88 V-${name} VALUE '${value}'`)],
+    [
+      '05 V PIC X(3)',
+      ...Object.entries({ 'A-PLUS': 'A+', A: 'A', 'A-MINUS': 'A-', LESS: '<', 'B-1': 'B-1' }).map(
+        ([name, value]) => `88 V-${name} VALUE '${value}'`,
+      ),
+    ],
   ],
   ['string', 'enumeration=grün enumeration=rot', ['05 V PIC X(5)', "88 V-GRUEN VALUE 'GRUEN'", "88 V-ROT VALUE 'rot'"]],
 ])('%s with %j has more than one entry', (base, facets, entries) =>
