@@ -102,7 +102,7 @@ const RUN = `\
 
 export const templateNameOf = (language: Program['language']): string => `${language}.template`;
 
-/** A whole job for each language. docs/build.md lists the values. */
+/** A whole job for each language. docs/build-templates.md lists the values. */
 export const TEMPLATES: Readonly<Record<Program['language'], string>> = {
   cobol: compile('SYSOPTF') + LINK + RUN,
   pli: compile('OPTIONS') + LINK + RUN,
