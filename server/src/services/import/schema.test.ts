@@ -235,6 +235,12 @@ test('a kept path goes past the depth and the recursion, through groups too', ()
   expect(keptFor({ uri: 'file:///a.xml', text: envelope }).paths).toEqual(['r/b/a/x', 'r/b/y']);
 });
 
+test('a wildcard may be omitted even where the message requires it', () => {
+  const open = root(sequence(`${text('a')}<xs:any/>`));
+  expect(findings(open, { omit: ['r/(any)'] })).toEqual([]);
+  expect(shape(open, { omit: ['r/(any)'] })).toBe('r(a:string -option!)');
+});
+
 test('a huge message is cut, or refused if all of it is required', () => {
   expect(findings(pyramid(30, OPTIONAL))).toEqual([expect.stringMatching(/^warning .*such as r\/.*refused.*"keep"/)]);
   expect(shape(pyramid(30, OPTIONAL, 2), { depth: 1, omit: ['r/e1'] })).toBe('r(e0(-e0 -e1)? -e1)');

@@ -100,7 +100,7 @@ class Unfolding {
     try {
       const unfolding = new Unfolding(root, options, reach, false);
       const { result } = unfolding;
-      const needsAny = result.kind === 'cut' && result.cause === 'any';
+      const needsAny = result.kind === 'cut' && result.term.kind === 'any';
       return needsAny ? new Unfolding(root, options, reach, true) : unfolding;
     } catch (thrown) {
       if (thrown instanceof TooLarge) return undefined;

@@ -157,6 +157,7 @@ describe('content with no field', () => {
     ['<part/>', { omit: ['Doc/part'] }],
     ['<open><x/></open>', { omit: ['Doc/open/(any)'] }],
   ])('%s is refused but for %j', (content, options) => {
+    expect(reading(content, {})).toThrow(/part|open/);
     expect(reading(content, options)).not.toThrow();
   });
 
