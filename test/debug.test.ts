@@ -358,7 +358,7 @@ test('a program that waits for input says so, can be paused, and takes a line fr
 });
 
 test.for(['terminate', 'SIGKILL'])('an endless loop can be paused, and %s leaves no process', async (ending) => {
-  const TMPDIR = mkdtempSync(join(scratch, 'tmp'));
+  const TMPDIR = mkdtempSync(join(scratch, 'too long a name for the address of a socket'.repeat(2)));
   const client = newClient({ TMPDIR });
   await client.begin(wish('SPIN'), () => client.breakAt(ORDERS, line('PERFORM IDLE')));
   await client.ask('continue', { threadId: 1 });
@@ -405,7 +405,7 @@ test('a launch that cannot go ahead says why', async () => {
 
 test('a job runs in the sandbox, and stops in its step with the source of the load module', async () => {
   const [samples, sandbox] = [join(root, 'samples'), join(scratch, 'sandbox')];
-  await sandboxProcess(sandbox, { flags: ['--load', samples] });
+  const running = await sandboxProcess(sandbox, { flags: ['--load', samples] });
   const job = (name, more) => ({ program: join(samples, 'jcl', name), cwd: samples, sandbox, ...more });
   // Only its owner can reach the sandbox's socket, and no session is given to one that others could have put there.
   const door = dirname(readFileSync(doorFileIn(sandbox), 'utf8'));
@@ -438,4 +438,12 @@ test('a job runs in the sandbox, and stops in its step with the source of the lo
   await client.set('FEE-AMOUNT', 'ZERO');
   await client.go('continue');
   expect(client.output).toMatch(/TOTAL FEES +42.75 *\n[^]*FEESUM.GO +CC 0000\nMONTHLY\(JOB\d+\) ended: CC 0000/);
+
+  const orphan = newClient();
+  await orphan.begin(job('MONTHLY.jcl'));
+  const family = familyOf(running.child.pid);
+  running.child.kill('SIGKILL');
+  await Promise.all([orphan.ended, orphan.gone]);
+  expect(orphan.output).toContain('The sandbox has stopped, and the job with it.');
+  await expect.poll(() => livingAmong(family), { timeout: 20_000 }).toEqual([]);
 });

@@ -42,13 +42,21 @@ async function handOver(launch: Dap.Request, earlier: Dap.Request[], client: Con
   if (configuration instanceof Refusal || !isJob(configuration)) return undefined;
   const socket = await knock(configuration.sandbox);
   if (!socket) return undefined;
+  let isOver = false;
   const far = new Connection(socket, socket, (message) => {
     const [event, response] = [message as Dap.Event, message as Dap.Response];
+    isOver ||= event.event === 'terminated' || response.command === 'disconnect';
     if (message.type === 'event' && event.event !== 'initialized') client.emitEvent(event.event, event.body as object);
     if (message.type === 'response' && !earlier.some(({ seq }) => seq === response.request_seq))
       client.sendResponse({ ...response, seq: 0 });
   });
   for (const request of [...earlier, { ...launch, arguments: configuration }]) far.forward(request);
-  void far.closed.then(onEnd);
+  void far.closed.then(() => {
+    if (!isOver) {
+      client.print('The sandbox has stopped, and the job with it.\n', 'important');
+      client.emitEvent('terminated');
+    }
+    onEnd();
+  });
   return far;
 }

@@ -1,16 +1,15 @@
 import { once } from 'node:events';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { privateAddress } from '../debug/gdb/private-address';
+import { dirname } from 'node:path';
+import { privateAddress, privateFolder } from '../debug/gdb/private-address';
 import { doorFileIn } from '../protocol/sandbox-door';
 import type { Host } from '../sandbox/host';
 
 /** Lets the sandbox's own user start debug sessions in it. Resolves to the way to end them and close the door. */
 export async function openDoor(host: Host): Promise<() => Promise<void>> {
   const file = doorFileIn(host.folder.path);
-  const meeting = await mkdtemp(join(Buffer.byteLength(file) <= LONGEST_PATH ? dirname(file) : tmpdir(), 'ferrite-'));
+  const meeting = await privateFolder(dirname(file));
   const address = privateAddress(meeting, 'door');
   const closing = new AbortController();
   const server = createServer({ allowHalfOpen: true }, (socket) => {
@@ -27,6 +26,3 @@ export async function openDoor(host: Host): Promise<() => Promise<void>> {
     await Promise.all([file, meeting].map((path) => rm(path, { recursive: true, force: true })));
   };
 }
-
-/** The address of a socket has room for about a hundred bytes. */
-const LONGEST_PATH = 85;

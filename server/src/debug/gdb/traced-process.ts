@@ -1,12 +1,10 @@
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { createServer, type Socket } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { UNIT_VARIABLES, type UnitChild } from '../../run/run-unit';
 import { Gdb, type Halt } from './gdb';
-import { privateAddress } from './private-address';
+import { privateAddress, privateFolder } from './private-address';
 
 /**
  * Starts the harness under gdb, which has the standard streams for itself. So the harness connects to two sockets in a
@@ -17,7 +15,7 @@ export async function startTraced(
   folder: string,
   drive: (gdb: Gdb) => Promise<Extract<Halt, { kind: 'exit' }>>,
 ): Promise<UnitChild> {
-  const meeting = await mkdtemp(join(tmpdir(), 'ferrite-'));
+  const meeting = await privateFolder();
   const [stdin, stdout, stderr] = [new PassThrough(), new PassThrough(), new PassThrough()];
   const lines = await Promise.all([lineTo(meeting, 'orders', stdout, stdin), lineTo(meeting, 'output', stderr)]);
   const removeMeeting = () => rm(meeting, { recursive: true, force: true });
