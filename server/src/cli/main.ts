@@ -99,7 +99,7 @@ const force = () => new Option('--force', 'overwrite files that were edited by h
 service
   .command('generate')
   .description('write the contracts, converters, driver and JCL of a service')
-  .argument('[file]', 'a NAME.service.json, to generate from the choices in it, or a NAME.mapping.json')
+  .argument('[file]', 'a NAME.service.json or its folder, to generate again, or a NAME.mapping.json')
   .option('--source <file>', 'the program, copybook or include that declares the structures')
   .option('--input <name>', 'the structure of the request (default: from the source)')
   .option('--output <name>', 'the structure of the response (default: the same as --input)')
