@@ -32,6 +32,10 @@ const derived = serviceFrom(
      05 DEBT PIC $$,$$9.99CR VALUE SPACES.
      05 STARS PIC +**9V9 VALUE SPACES.
      05 NONE PIC ZZZ.
+     05 PLAYED PIC X.
+     05 ROUNDS OCCURS 2.
+        10 SHOTS PIC 9.
+        10 SHOT PIC X OCCURS 3.
      05 ACCOUNT PIC 9(6).
      05 QUANTITY PIC X(5).
      05 WHOLE PIC 9(3)V99.
@@ -97,6 +101,13 @@ const mapping: Mapping = {
       ...['DEBT', 'STARS', 'NONE'].map((name) =>
         optional(name.toLowerCase(), name, { type: editedNumberOf(field(name).type!)!, schema: { base: 'decimal' } }),
       ),
+      {
+        kind: 'sequence',
+        name: 'round',
+        optional: { field: field('PLAYED'), on: 'Y', off: '' },
+        repeat: { min: 2, max: 2, counter: undefined },
+        children: [value('shot', 'SHOT', { repeat: { min: 1, max: 3, counter: field('SHOTS') } })],
+      },
       optional('account', 'ACCOUNT', { schema: { base: 'string', minLength: 6 } }),
       optional('quantity', 'QUANTITY', { schema: { base: 'positiveInteger' } }),
       optional('whole', 'WHOLE', { schema: { base: 'int' } }),
@@ -192,6 +203,7 @@ test.each([
   ['<tree/><pet xsi:type="Cat"/><line xsi:type="string">a</line><other/>', 'LINE-1=a', '<line>a</line>'],
   ['<debt>-1234.5</debt><none>0</none>', 'DEBT=$1,234.50CR', '<debt>-1234.50</debt>'],
   ['<debt>0.07</debt><stars>-2.5</stars><none>12</none>', 'DEBT=    $0.07 STARS=-**25 NONE= 12'],
+  ['<shot>a</shot><shot>b</shot>', 'PLAYED=Y SHOTS1=1 SHOT1,1=a SHOTS2=1 SHOT2,1=b'],
   ['<account>000042</account>', 'ACCOUNT=42'],
   ['<quantity>007</quantity>', 'QUANTITY=007'],
   ['<whole>120</whole><rate>-0.03125</rate>', 'WHOLE=120.00 RATE=-0.03125'],
@@ -217,7 +229,7 @@ test('an attribute reaches a field that a table moves', () => {
   const bytes = stored('<r xmlns="urn:a" xml:lang="en"><home>1</home></r>') as Buffer;
   expect(filledIn(bytes)).toBe('PHONES=1 PHONE1=1 TAIL=en');
   expect(both.conversions.toJson(both.conversions.record.completed(bytes))).toBe(
-    '{"@lang":"en","memo":"n/a","tag":[],"item":[],"home":"1"}',
+    '{"@lang":"en","round":[],"memo":"n/a","tag":[],"item":[],"home":"1"}',
   );
 });
 
@@ -238,6 +250,7 @@ test.each<[string, keyof typeof failures]>([
   ['<debt>10000</debt>', 'OUT-OF-RANGE'],
   ['<none>-1</none>', 'OUT-OF-RANGE'],
   ['<debt>1.001</debt>', 'TOO-PRECISE'],
+  ['<shot>a</shot>', 'MISSING'],
   ['<account>42</account>', 'BAD-LENGTH'],
   ['<account>00004x</account>', 'NOT-A-NUMBER'],
   ['<quantity>0</quantity>', 'BEYOND-FACETS'],

@@ -1,7 +1,7 @@
 import { type Lines, paragraph, quoted, statement } from './source';
 
 /** What an inbound converter has room for. */
-export const limits = { depth: 1000, attributes: 100, prefixes: 250 } as const;
+export const limits = { depth: 1000, attributes: 100, prefixes: 250, splits: 100 } as const;
 
 interface Failure {
   /** The errorMessageNumber. Clients may act on it, so it never changes. */

@@ -1,4 +1,5 @@
 import { countersOf, looseStepsOf, outlineOf, placesOf } from '../conversion/outline';
+import { mayNeedSplit } from '../conversion/splits';
 import type { Service } from '../mapping';
 import { memberNamesOf, outcomes } from './calling';
 import { casesOf, converterOf, messagesOf, usesOf } from './converters';
@@ -17,6 +18,7 @@ import { numberIn } from './parts/number-in';
 import { particles, strictness } from './parts/particles';
 import { pool } from './parts/pool';
 import { scanner } from './parts/scanner';
+import { splits } from './parts/splits';
 import { strays } from './parts/strays';
 import { tags } from './parts/tags';
 import { textIn } from './parts/text-in';
@@ -33,7 +35,7 @@ export function inboundConverter(service: Service): string {
   const spelledSize = Math.max(sizes.name, ...namespaces.map(({ length }) => length), 48) + 1;
   const marks = casesOf(table.rows, ({ node }, fields) => fields.mark(node));
   const own = usesOf(service, table, marks);
-  const uses = { ...own, strays: own.strict, attributes: own.attributes || own.strict };
+  const uses = { ...own, strays: own.strict, attributes: own.attributes || own.strict, splits: own.strict && table.rows.some(({ node }) => mayNeedSplit(node)) };
   const chooses = uses.operations && side === 'request';
   return converterOf({
     service,
@@ -56,8 +58,7 @@ export function inboundConverter(service: Service): string {
         statement(0, `MOVE ${service.operations.length} TO ROOT-STEP`),
         statement(0, 'ADD ROOT-STEP TO LAST-ROOT'),
       ],
-      statement(0, 'SET RECORD-NOT-STARTED TO TRUE'),
-      perform('READ-MESSAGE'),
+      uses.splits ? perform('READ-UNTIL-WHOLE') : [statement(0, 'SET RECORD-NOT-STARTED TO TRUE'), perform('READ-MESSAGE')],
       byOperation(messages, ({ declared: { slides, letter, counters } }, depth) => [
         slides && [
           comment('Only now is it known where the fields after a table belong.'),
@@ -82,7 +83,8 @@ export function inboundConverter(service: Service): string {
       tags(spelledSize, namespaces),
       matcher,
       uses.particles && particles(sizes.depth),
-      uses.strict && strictness,
+      uses.strict && strictness(uses.splits),
+      uses.splits && splits(sizes.elements),
       uses.attributes && attributesIn,
       uses.presets && presets,
       uses.strict && strays(spelledSize),

@@ -32,6 +32,21 @@ test.each([
 });
 
 test.each([
+  [[2, 2], [1, 3], { 2: '1 1', 4: '3 1' }, [1, 7]],
+  [[1, 2], [2, 3], { 3: '3', 4: '2 2' }, [1, 7]],
+  [[3, 3], [3, 4], { 9: '3 3 3', 10: '4 3 3' }, [8, 13]],
+])('a sequence that comes %j times shares out elements that come %j times', (outer, inner, shares, refused) => {
+  const occurs = ([min, max]: number[]) => `minOccurs="${min}" maxOccurs="${max}"`;
+  const conversions = conversionsFor(
+    `<xs:sequence ${occurs(outer)}><xs:element name="a" type="xs:int" ${occurs(inner)}/><b ?/></xs:sequence>`,
+  );
+  const read = (count: number) => conversions.toJson(conversions.fromXml(`<r>${'<a>1</a>'.repeat(count)}</r>`));
+  const sharesIn = (json: string) => json.match(/\[[1,]+]/g)?.map((list) => list.split(',').length);
+  for (const [count, share] of Object.entries(shares)) expect(sharesIn(read(Number(count)))?.join(' ')).toBe(share);
+  for (const count of refused) expect(() => read(count)).toThrow(/too seldom|too many/);
+});
+
+test.each([
   ['{"a":1,"b":2}', 'r/b: An alternative to this element has come already.'],
   ['{}', 'r/a: This element or one of its alternatives is required.'],
   ['{"a":1.5}', 'r/a: The value must be a whole number, with no point.'],

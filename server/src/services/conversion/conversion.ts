@@ -9,6 +9,7 @@ import { Filling } from './filling';
 import { JsonReader } from './json-in';
 import { LocalRecord } from './local-record';
 import { jsonOf, type Occurrence, xmlOf } from './occurrence';
+import { Splits } from './splits';
 import { XmlReader } from './xml-in';
 
 export { Refusal } from './refusal';
@@ -45,7 +46,9 @@ export class Conversions {
 
   /** The element alone, in a SOAP Body, or in an Envelope. */
   fromXml(text: string): Uint8Array {
-    return this.filled((filling) => new XmlReader(this.record.root, filling).read(text));
+    return Splits.reading((splits) =>
+      this.filled((filling) => new XmlReader(this.record.root, filling, splits).read(text)),
+    );
   }
 
   fromJson(text: string): Uint8Array {

@@ -69,11 +69,20 @@ export class Filling extends Cursor {
   close(node: Node, isNil = false): void {
     for (const part of isNil ? node.attributes : node.parts) {
       const seen = this.seen(part);
-      if (this.isStrict && seen < part.min && (seen > 0 || part.isNeeded))
+      if (this.isShort(part))
         this.refuse(part, part.kind === 'choice' ? 'NO-BRANCH' : 'MISSING');
       if (seen > 0 && part.counter && part.isDepending) this.count(part, part.counter.field, seen);
       if (seen > 0 && part.role === 'particle') this.close(part);
     }
+  }
+
+  /** The first part of an occurrence that is missing, or has come too seldom. */
+  shortIn({ parts }: Node): Node | undefined {
+    for (const part of parts) {
+      const short = this.isShort(part) ? part : part.role === 'particle' && this.seen(part) > 0 && this.shortIn(part);
+      if (short) return short;
+    }
+    return undefined;
   }
 
   /** As a program is handed it. */
@@ -86,6 +95,11 @@ export class Filling extends Cursor {
     } catch (thrown) {
       throw thrown instanceof RecordError ? new Refusal(record.root.name, thrown.message, 'OUT-OF-RANGE') : thrown;
     }
+  }
+
+  private isShort(node: Node): boolean {
+    const seen = this.seen(node);
+    return this.isStrict && seen < node.min && (seen > 0 || node.isNeeded);
   }
 
   private count(node: Node, counter: RecordField, length: number): void {

@@ -85,9 +85,9 @@ export function randomSchema(random: Random, size: number): Piece {
   }
 
   function particle(depth: number): Piece {
-    const [min = 1, max = 1] = pick(['11', '11', '11', '01', '01', '02', '13', '22']).split('').map(Number);
+    const [min = 1, max = 1] = pick(['11', '11', '11', '01', '01', '02', '13', '22', '23']).split('').map(Number);
     const occurs = ` minOccurs="${min}" maxOccurs="${max}"`;
-    const { xsd, make } = depth > 0 && min < 2 && random(3) === 0 ? group(depth - 1, occurs) : element(depth, occurs);
+    const { xsd, make } = depth > 0 && random(3) === 0 ? group(depth - 1, occurs) : element(depth, occurs);
     return { xsd, make: () => some(max, make, min).join('') };
   }
 

@@ -5,6 +5,7 @@ import type { Filling } from './filling';
 import type { Node } from './outline';
 import { INSTANCE_NAMESPACE } from './prefixes';
 import { Refusal } from './refusal';
+import type { Splits } from './splits';
 
 type Frame =
   | { readonly role: 'document' | 'envelope' | 'body' | 'unknown' }
@@ -18,12 +19,14 @@ const OF_MARKUP = [INSTANCE_NAMESPACE, 'http://www.w3.org/2000/xmlns/', ...Objec
 /** Reads a message alone, in a SOAP Body or in an Envelope, and matches its elements as the inbound converter does. */
 export class XmlReader {
   private readonly frames: Frame[] = [{ role: 'document' }];
+  private tags = 0;
   private readonly namespaces: ReadonlySet<string>;
   private readonly members = new Map<Node, readonly Node[]>();
 
   constructor(
     private readonly root: Node,
     private readonly filling: Filling,
+    private readonly splits: Splits,
   ) {
     this.namespaces = new Set(['', ...root.all().map(({ namespace }) => namespace)]);
   }
@@ -39,6 +42,7 @@ export class XmlReader {
     });
     parser.on('opentag', (tag) => {
       if (this.frames.length > limits.depth) throw new Refusal('', failures['TOO-DEEP'].reason, 'TOO-DEEP');
+      this.tags++;
       this.frames.push(this.frameFor(tag));
     });
     parser.on('text', (more) => this.take(more));
@@ -107,7 +111,13 @@ export class XmlReader {
   private end(frame: Frame | undefined): void {
     if (frame?.role !== 'known') return;
     if (!frame.isNil) this.filling.store(frame.node, frame.text);
-    this.filling.close(frame.node, frame.isNil);
+    this.close(frame.node, frame.isNil);
+  }
+
+  private close(node: Node, isNil = false): void {
+    const short = isNil ? undefined : this.filling.shortIn(node);
+    if (short && this.filling.seen(short) > 0) this.splits.mend(short);
+    this.filling.close(node, isNil);
   }
 
   /** A name in no namespace, on either side, goes by its local part. */
@@ -133,9 +143,12 @@ export class XmlReader {
       this.refuse(namesakes);
       return undefined;
     }
-    const repeated = again && this.repeatedBy(again, members[frame.last]);
-    if (repeated) filling.close(repeated);
-    for (const one of aroundOf(found).reverse()) if (filling.seen(one) === 0 || one === repeated) filling.open(one);
+    const repeated = this.splitBy(found, members[frame.last], again && this.repeatedBy(again, members[frame.last]));
+    if (repeated) this.close(repeated);
+    for (const one of aroundOf(found).reverse()) {
+      if (filling.seen(one) === 0) this.splits.forget(one);
+      if (filling.seen(one) === 0 || one === repeated) filling.open(one);
+    }
     frame.last = members.indexOf(found);
     return found;
   }
@@ -158,10 +171,20 @@ export class XmlReader {
 
   /** Only a sequence or a choice that holds the last element can start again. */
   private repeatedBy(node: Node, last = node): Node | undefined {
-    const repeated = aroundOf(node)
-      .slice(0, node.opens)
-      .find((one) => aroundOf(last).includes(one) && this.filling.seen(one) > 0 && this.filling.seen(one) < one.max);
+    const [repeated] = this.repeatableBy(node, last);
     return repeated && !this.rivalled(repeated) ? repeated : undefined;
+  }
+
+  /** What starts again: `repeated`, unless an earlier reading has chosen one further out. */
+  private splitBy(node: Node, last: Node | undefined, repeated: Node | undefined): Node | undefined {
+    const outer = this.repeatableBy(node, last).slice(repeated ? 1 : 0);
+    return outer.filter((one) => !this.filling.shortIn(one) && this.splits.offer(one, this.tags)).at(-1) ?? repeated;
+  }
+
+  private repeatableBy(node: Node, last = node): Node[] {
+    return aroundOf(node)
+      .slice(0, node.opens)
+      .filter((one) => aroundOf(last).includes(one) && this.filling.seen(one) > 0 && this.filling.seen(one) < one.max);
   }
 
   private membersOf(node: Node): readonly Node[] {

@@ -20,6 +20,7 @@ export const document: Part = {
            PERFORM START-SCANNING
            MOVE UC-AT TO FIRST-AT
            PERFORM UNTIL UC-END
+                   OR READING-AGAIN                       ?splits
                IF UC-LESS
                    PERFORM READ-MARKUP
                ELSE
@@ -27,6 +28,7 @@ export const document: Part = {
                END-IF
            END-PERFORM
            IF OPEN-DEPTH > 0
+                   AND READING-ON                         ?splits
                PERFORM FAIL-ENDS-TOO-SOON
            END-IF
            IF SEEN(OPERATION) = 0

@@ -101,6 +101,7 @@ export const matcher: Part = {
            PERFORM MATCH-ALL-SIBLINGS
            EVALUATE TRUE
                WHEN ELEMENT > 0
+                   PERFORM MIND-SPLITS                    ?splits
                    MOVE ELEMENT TO PATH-CHILD(PATH-DEPTH)
                    PERFORM ENTER-PARTICLES                ?particles
                    PERFORM BEGIN-KNOWN-ELEMENT

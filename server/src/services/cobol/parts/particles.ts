@@ -81,6 +81,9 @@ export const particles = (depth: number): Part => ({
 
        ENTER-PARTICLE.
            MOVE AROUND-ROW(AROUND-COUNT) TO ELEMENT
+           IF SEEN(ELEMENT) = 0                           ?splits
+               MOVE 0 TO CHANCE-AT(ELEMENT)               ?splits
+           END-IF                                         ?splits
            IF SEEN(ELEMENT) = 0 OR ELEMENT = REPEATED-ROW
                PERFORM OPEN-OCCURRENCE
                PERFORM LEAVE-ELEMENT
@@ -94,7 +97,7 @@ export const particles = (depth: number): Part => ({
 });
 
 /** Refuses an occurrence that lacks something. */
-export const strictness: Part = {
+export const strictness = (maySplit: boolean): Part => ({
   data: cobol`
        01  CLOSED-ROW                  PIC S9(9) COMP-5.
        01  CHECKED-ROW                 PIC S9(9) COMP-5.
@@ -114,13 +117,16 @@ export const strictness: Part = {
                    AND (ROW-ATTRIBUTE(CHECKED-ROW) OR NOT IN-NIL)
                MOVE ELEMENT-OWNER(CHECKED-ROW) TO CHECKED-OWNER
                IF SEEN(CHECKED-OWNER) > 0
-                   MOVE CHECKED-ROW TO ELEMENT
-                   PERFORM NAME-ELEMENT
-                   IF ROW-CHOICE(ELEMENT)
-                       PERFORM FAIL-NO-BRANCH
-                   END-IF
-                   PERFORM FAIL-MISSING
+                   PERFORM ${maySplit ? 'MEND' : 'REFUSE'}-SHORT-ROW
                END-IF
            END-IF.
+
+       REFUSE-SHORT-ROW.
+           MOVE CHECKED-ROW TO ELEMENT
+           PERFORM NAME-ELEMENT
+           IF ROW-CHOICE(ELEMENT)
+               PERFORM FAIL-NO-BRANCH
+           END-IF
+           PERFORM FAIL-MISSING.
 `,
-};
+});
