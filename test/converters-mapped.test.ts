@@ -97,7 +97,13 @@ const mapping: Mapping = {
       optional('branch', 'BRANCH', { schema: { base: 'string', patterns: ['\\d{4}|9\\d{4}'] } }),
       optional('span', 'SPAN', { schema: { base: 'duration' } }),
       { kind: 'group', name: 'tree', optional: 'filled', hasCut: true, children: [] },
-      { kind: 'group', name: 'pet', optional: 'filled', instanceType: { namespace: 'urn:a', name: 'Cat' }, children: [] },
+      {
+        kind: 'group',
+        name: 'pet',
+        optional: 'filled',
+        instanceType: { namespace: 'urn:a', name: 'Cat' },
+        children: [],
+      },
       ...['DEBT', 'STARS', 'NONE'].map((name) =>
         optional(name.toLowerCase(), name, { type: editedNumberOf(field(name).type!)!, schema: { base: 'decimal' } }),
       ),
@@ -157,7 +163,8 @@ beforeAll(() => {
 }, 180_000);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-const messageOf = (content: string) => `<r xmlns="urn:a" xmlns:ns1="urn:b" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">${content}</r>`;
+const messageOf = (content: string) =>
+  `<r xmlns="urn:a" xmlns:ns1="urn:b" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">${content}</r>`;
 
 function stored(message: string): Buffer | number {
   const [{ compiled, expected }] = both.reading([message]);
@@ -318,7 +325,12 @@ test('a converter that has code for one feature alone is whole', () => {
   const named = (name: string) => children.filter((child) => child.name === name);
   const picks = [[], named(''), named('opened'), named('quantity'), named('key'), named('memo'), named('span')];
   const sources = picks.flatMap((picked, index) => {
-    const request: Mapping = { namespace: '', record, strict: index % 2 === 0, root: { kind: 'group', name: 'r', children: picked } };
+    const request: Mapping = {
+      namespace: '',
+      record,
+      strict: index % 2 === 0,
+      root: { kind: 'group', name: 'r', children: picked },
+    };
     const operations = [{ ...service.operations[0], request, response: request }];
     const files = cobolFilesOf({ ...service, definition: { ...service.definition, stem: `ONE${index}` }, operations });
     for (const { name, text } of files) writeFileSync(join(folder, name), text);

@@ -127,7 +127,8 @@ export class ElementTable {
   private tiesOf({ node, message }: Row, isFlagged: boolean): string {
     const isIn = this.direction === 'in';
     const marks = {
-      [isIn && node.hasCut ? 'C' : 'H']: node.kind === 'group' || node.role === 'particle' || this.heldBy(node).length > 0,
+      [isIn && node.hasCut ? 'C' : 'H']:
+        node.kind === 'group' || node.role === 'particle' || this.heldBy(node).length > 0,
       I: node.owner?.role === 'particle',
       R: isIn ? node.isNeeded : node.isRequired,
       [isIn ? 'D' : 'B']: isIn ? node.isPreset : node.needsBranch,

@@ -35,7 +35,12 @@ export function inboundConverter(service: Service): string {
   const spelledSize = Math.max(sizes.name, ...namespaces.map(({ length }) => length), 48) + 1;
   const marks = casesOf(table.rows, ({ node }, fields) => fields.mark(node));
   const own = usesOf(service, table, marks);
-  const uses = { ...own, strays: own.strict, attributes: own.attributes || own.strict, splits: own.strict && table.rows.some(({ node }) => mayNeedSplit(node)) };
+  const uses = {
+    ...own,
+    strays: own.strict,
+    attributes: own.attributes || own.strict,
+    splits: own.strict && table.rows.some(({ node }) => mayNeedSplit(node)),
+  };
   const chooses = uses.operations && side === 'request';
   return converterOf({
     service,
@@ -58,7 +63,9 @@ export function inboundConverter(service: Service): string {
         statement(0, `MOVE ${service.operations.length} TO ROOT-STEP`),
         statement(0, 'ADD ROOT-STEP TO LAST-ROOT'),
       ],
-      uses.splits ? perform('READ-UNTIL-WHOLE') : [statement(0, 'SET RECORD-NOT-STARTED TO TRUE'), perform('READ-MESSAGE')],
+      uses.splits
+        ? perform('READ-UNTIL-WHOLE')
+        : [statement(0, 'SET RECORD-NOT-STARTED TO TRUE'), perform('READ-MESSAGE')],
       byOperation(messages, ({ declared: { slides, letter, counters } }, depth) => [
         slides && [
           comment('Only now is it known where the fields after a table belong.'),

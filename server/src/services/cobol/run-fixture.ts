@@ -32,7 +32,11 @@ export interface Options {
 export function compiled(
   folder: string,
   services: readonly Service[],
-  { roles = ['inbound', 'outbound'], programs = {}, flags = ['-debug', '-O0'] }: Options = {},
+  {
+    roles = ['inbound', 'outbound'],
+    programs = {},
+    flags = ['-debug', '-fno-source-location', '-O0', '-A', '-g0'],
+  }: Options = {},
 ): (calls: readonly Call[]) => Result[] {
   mkdirSync(folder, { recursive: true });
   const sources = Object.entries({ 'CALLER.cbl': `${CALLER}\n`, ...programs });

@@ -2,6 +2,7 @@ import type { RecordField } from '../../cobol/records';
 import { T } from '../../cobol/scan/terminals';
 import { contentsOf } from '../../cobol/scan/token';
 import { Decimal } from '../../records/decimal';
+import { automatonOf, exampleFor } from '../conversion/automaton';
 import { numberIn, storedOf } from '../conversion/lexical';
 import { boundsOf, isWithin, numberFormOf, numeralOf, ruleOf, shortest } from '../conversion/rule';
 import type { Leaf, SchemaType, ValueElement, ValueType } from '../mapping';
@@ -47,6 +48,9 @@ function* candidatesFor(leaf: Leaf, schema: SchemaType, patterns: readonly Patte
     yield word.slice(0, maxLength).padEnd(minLength, /^\d/.test(word) ? '0' : 'X');
   }
   for (const pattern of patterns) yield* pattern.examples(minLength);
+  const automaton = automatonOf(schema.patterns ?? []);
+  const example = automaton && exampleFor(automaton, minLength);
+  if (example !== undefined) yield example;
 }
 
 const EXAMPLES: Readonly<Record<string, readonly string[]>> = {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { accepts, automatonOf } from './automaton';
+import { accepts, automatonOf, exampleFor } from './automaton';
 import { FORMS } from './forms';
 
 const passing = (patterns: string[], texts: string) =>
@@ -21,6 +21,10 @@ test.each([
 
 test.each(['.{1,2048}', '[ab]*a[ab]{20}', '((a{999}){999}){999}', '[а-я]+'])('%s is not checked', (pattern) => {
   expect(automatonOf([pattern])).toBeUndefined();
+});
+
+test('an example meets several patterns and a length at once', () => {
+  expect(exampleFor(automatonOf(['[A-Z]+\\d+', '.*X7'])!, 4)).toBe('AAX7');
 });
 
 test("an automaton agrees with JavaScript's expressions", () => {

@@ -40,6 +40,24 @@ export function accepts({ columns, states }: Automaton, text: string): boolean {
   return state?.isFinal ?? false;
 }
 
+/** The shortest value in printable ASCII that has at least so many characters. */
+export function exampleFor({ columns, states }: Automaton, minLength: number): string | undefined {
+  let texts = new Map([[1, '']]);
+  for (let length = 0; length <= Math.min(minLength, MOST_STATES) + states.length; length++) {
+    const longer = new Map<number, string>();
+    for (const [number, text] of texts) {
+      const { isFinal = false, next = [] } = states[number - 1] ?? {};
+      if (isFinal && length >= minLength) return text;
+      for (let code = 33; code < 127; code++) {
+        const to = next[columns[code] ?? 0];
+        if (to && !longer.has(to)) longer.set(to, text + String.fromCharCode(code));
+      }
+    }
+    texts = longer;
+  }
+  return undefined;
+}
+
 interface Point {
   readonly number: number;
   /** The character that leads on from it. Without one, its ways are free. */
@@ -107,7 +125,9 @@ function tableOf({ points, starts, ends, isTooLarge }: Graph): Automaton | undef
   const states: Automaton['states'][number][] = [];
   for (const here of found) {
     if (found.length > MOST_STATES || !budget.spend(here.length * codes.length)) return undefined;
-    const next = codes.map((code) => numberOf(here.flatMap(({ atom, ways }) => (atom && takes(atom, code) ? ways : []))));
+    const next = codes.map((code) =>
+      numberOf(here.flatMap(({ atom, ways }) => (atom && takes(atom, code) ? ways : []))),
+    );
     states.push({ isFinal: ends.every((end) => here.includes(end)), next });
   }
   const least = leastOf(states, codes.indexOf(BEYOND_ASCII));

@@ -69,8 +69,7 @@ export class Filling extends Cursor {
   close(node: Node, isNil = false): void {
     for (const part of isNil ? node.attributes : node.parts) {
       const seen = this.seen(part);
-      if (this.isShort(part))
-        this.refuse(part, part.kind === 'choice' ? 'NO-BRANCH' : 'MISSING');
+      if (this.isShort(part)) this.refuse(part, part.kind === 'choice' ? 'NO-BRANCH' : 'MISSING');
       if (seen > 0 && part.counter && part.isDepending) this.count(part, part.counter.field, seen);
       if (seen > 0 && part.role === 'particle') this.close(part);
     }

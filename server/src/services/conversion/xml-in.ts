@@ -9,7 +9,14 @@ import type { Splits } from './splits';
 
 type Frame =
   | { readonly role: 'document' | 'envelope' | 'body' | 'unknown' }
-  | { readonly role: 'known'; readonly node: Node; readonly isNil: boolean; readonly isTyped: boolean; text: string; last: number };
+  | {
+      readonly role: 'known';
+      readonly node: Node;
+      readonly isNil: boolean;
+      readonly isTyped: boolean;
+      text: string;
+      last: number;
+    };
 
 type Known = Extract<Frame, { role: 'known' }>;
 
