@@ -60,14 +60,16 @@ test('a version 1 file keeps its meaning, in every part that a link can have', (
     const lines = (...quantities) =>
       `<line gift="true"><item>A</item>${quantities[0]}<tag>x</tag><tag></tag></line>` +
       `<line gift="false"><item>B</item>${quantities[1]}</line>`;
-    const head = '<due>2031-02-01</due><street>1 High St</street><street>Hull</street>';
+    const head = '<due>2031-02-01</due><sent>2031-01-20</sent><street>1 High St</street><street>Hull</street>';
     const middle = '<note>hi  </note><voucher>V1</voucher>';
     const order = `<order xmlns="urn:example:orders" channel="web">${head}${middle}${lines('<quantity>4</quantity>', '')}</order>`;
     const envelope = `<e:Envelope xmlns:e="http://schemas.xmlsoap.org/soap/envelope/"><e:Body>${order}</e:Body></e:Envelope>`;
     const { text } = await post(envelope, 'text/xml');
     const plain = text.replace(/(?<=<\/?)\w+:/g, '').replace(/<(\w+)\/>/g, '<$1></$1>');
     const doubled = lines('<quantity>8</quantity>', '<quantity>2</quantity>');
-    expect(plain).toContain(`channel="host">${head}<phone></phone>${middle}${doubled}</order>`);
+    expect(plain).toContain(
+      `channel="host">${head.replace('01-20', '01-21')}<phone></phone>${middle}${doubled}</order>`,
+    );
     await expectValid([text], { read: () => readFileSync(join(orders, 'Orders.xsd'), 'utf8') });
   }));
 

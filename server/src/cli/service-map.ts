@@ -1,10 +1,12 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { ConversionSettings } from '../services/conversion/conversion';
 import { changed } from '../services/meet/change';
 import { MAPPING_SUFFIX } from '../services/meet/file';
 import { previewOf } from '../services/meet/preview';
 import { countOf, listOf } from '../text/prose';
 import { readText, realPathOf, statsOf } from '../workspace/disk';
+import { conversionSettingsFor } from '../workspace/mapping-service';
 import { MappingSides } from '../workspace/mapping-sides';
 import { addOperation, type OpenedMapping, openMapping, startMapping } from '../workspace/mappings';
 import type { Workspace } from '../workspace/workspace';
@@ -23,6 +25,7 @@ export interface MappingOptions {
   readonly response?: string;
   readonly match?: boolean;
   readonly preview?: string;
+  readonly service?: string;
   readonly include: string[];
   readonly format: ReportFormat;
 }
@@ -52,7 +55,8 @@ export function mapService(given: string, options: MappingOptions): number {
   }
 
   const opened = open(text);
-  if (options.preview !== undefined && opened.faults.length === 0) return preview(opened, options.preview, options);
+  if (options.preview !== undefined && opened.faults.length === 0)
+    return preview(opened, options.preview, options, settingsOf(path, options));
   process.stdout.write(reportOf(opened.diagnostics, workspace, options.format, process.stdout));
   for (const { operation, messages } of opened.drafts) {
     const counts = Object.values(messages).map(({ message: { side, nodes, links } }) => {
@@ -129,13 +133,25 @@ function write(path: string, text: string): void {
   }
 }
 
+function settingsOf(mapping: string, { service }: MappingOptions): ConversionSettings | undefined {
+  const settings = service === undefined ? undefined : conversionSettingsFor(mapping, [fileAt(service)]);
+  if (service !== undefined && !settings)
+    throw new UsageError(`${service} is not a valid service file of this mapping`);
+  return settings;
+}
+
 /** XML is a request, and JSON is the record that a response is made from. */
-function preview({ drafts }: OpenedMapping, file: string, { operation, format }: MappingOptions): number {
+function preview(
+  { drafts }: OpenedMapping,
+  file: string,
+  { operation, format }: MappingOptions,
+  settings?: ConversionSettings,
+): number {
   const input = textOf(file);
   const draft = drafts.find((one) => one.operation.name === operation) ?? drafts[0];
   const mapped = draft?.messages[input.trimStart().startsWith('{') ? 'response' : 'request'];
   if (!mapped) throw new UsageError(`${file} is a record, but the operation has no response`);
-  const { outcome } = previewOf(mapped, input);
+  const { outcome } = previewOf(mapped, input, settings);
   if ('refusal' in outcome) {
     console.error(`ferrite: ${outcome.refusal}`);
     return Status.InputHasErrors;

@@ -1,14 +1,15 @@
 import { basename } from 'node:path';
 import type { MappingPlace, MappingRequests, MappingView, MessageView } from '../protocol/mapping';
-import { changed, withRecord } from '../services/meet/change';
+import { changed, withoutOperation, withRecord } from '../services/meet/change';
 import { isError } from '../services/meet/message';
 import { sidesOf } from '../services/meet/operation';
 import { previewOf } from '../services/meet/preview';
 import { structuresOf } from '../services/structures';
 import type { Diagnostic } from '../text/diagnostic';
+import { conversionSettingsFor } from '../workspace/mapping-service';
 import { MappingSides } from '../workspace/mapping-sides';
-import { addOperation, openMapping, type OperationDraft } from '../workspace/mappings';
-import { uriOfPath } from '../workspace/uri';
+import { addOperation, changeSource, openMapping, type OperationDraft } from '../workspace/mappings';
+import { pathOfUri, uriOfPath } from '../workspace/uri';
 import type { Workspace } from '../workspace/workspace';
 import { nodeRowsOf, recordRowsOf } from './mapping-rows';
 import { rangeOf } from './ranges';
@@ -38,6 +39,7 @@ export function mappingRequests(workspace: Workspace): MappingRequests {
       return {
         operations: offered.map((name) => ({ name, isMapped: Object.hasOwn(file?.operations ?? {}, name) })),
         operation: draft?.operation.name,
+        program: draft?.given.program,
         sides: (draft ? sidesOf(draft.operation) : []).map((one) => ({
           side: one,
           errors: draft?.messages[one]?.findings.filter(isError).length ?? 1,
@@ -56,10 +58,14 @@ export function mappingRequests(workspace: Workspace): MappingRequests {
       };
     },
     'ferrite/mapping/change': ({ change, ...place }) => {
-      const { draft, side, mapped, refuse } = open(place);
-      if (draft && change.kind === 'record') return withRecord(place.text, draft.operation.name, side, change.record);
-      if (!draft || !mapped || change.kind === 'record') return refuse();
-      return changed(place.text, draft.operation.name, mapped.message, change);
+      const { file, draft, side, mapped, refuse } = open(place);
+      if (!file || !draft) return refuse();
+      const [{ uri, text }, { name }] = [place, draft.operation];
+      if (change.kind === 'record') return withRecord(text, name, side, change.record);
+      if (change.kind === 'source')
+        return changeSource(pathOf(uri), sides, { file, text }, draft, pathOf(change.source));
+      if (change.kind === 'removeOperation') return withoutOperation(text, name);
+      return mapped ? changed(text, name, mapped.message, change) : refuse();
     },
     'ferrite/mapping/addOperation': (place) => {
       const { file, refuse } = open(place);
@@ -69,9 +75,13 @@ export function mappingRequests(workspace: Workspace): MappingRequests {
       if ('problem' in result) throw new Error(result.problem);
       return result.text;
     },
-    'ferrite/mapping/preview': ({ input, ...place }) => {
+    'ferrite/mapping/preview': ({ input, services, ...place }) => {
       const { mapped, refuse } = open(place);
-      return mapped ? previewOf(mapped, input) : refuse();
+      const settings = conversionSettingsFor(
+        pathOf(place.uri),
+        services.flatMap((uri) => pathOfUri(uri) ?? []),
+      );
+      return mapped ? previewOf(mapped, input, settings) : refuse();
     },
   };
 }

@@ -42,7 +42,13 @@ export type MappingChange =
   | { readonly kind: 'amend'; readonly node: string; readonly parts: { [Part in keyof Link]?: Link[Part] | null } }
   | { readonly kind: 'move'; readonly node: string; readonly to: string }
   | { readonly kind: 'constant'; readonly field: string; readonly value: string | undefined }
-  | { readonly kind: 'record'; readonly record: string };
+  | { readonly kind: 'record'; readonly record: string }
+  /** Gives the operation another program or copybook, by its address. */
+  | { readonly kind: 'source'; readonly source: string }
+  | { readonly kind: 'removeOperation' };
+
+/** A change within one message and its record. */
+export type LinkChange = Exclude<MappingChange, { kind: 'record' | 'source' | 'removeOperation' }>;
 
 export interface MappingFinding {
   readonly severity: 'error' | 'warning' | 'info';
@@ -100,6 +106,7 @@ export interface MappingView {
   /** All that the contract has. */
   readonly operations: readonly { readonly name: string; readonly isMapped: boolean }[];
   readonly operation: string | undefined;
+  readonly program: string | undefined;
   /** Those that the operation has, with how many errors each. */
   readonly sides: readonly { readonly side: Side; readonly errors: number }[];
   readonly message: MessageView | undefined;
@@ -114,6 +121,8 @@ export interface MappingView {
 export interface MappingPreview {
   /** XML for a request, and the record as JSON for a response. It is a sample if none was given. */
   readonly input: string;
+  /** The host's CCSID. */
+  readonly codePage: number;
   readonly outcome:
     | { readonly fields: readonly { readonly name: string; readonly value: string }[]; readonly more: number }
     | { readonly xml: string }
@@ -133,5 +142,6 @@ export interface MappingRequests {
   /** Both give the new text of the file. */
   'ferrite/mapping/change'(params: MappingPlace & { change: MappingChange }): string;
   'ferrite/mapping/addOperation'(place: MappingPlace): string;
-  'ferrite/mapping/preview'(params: MappingPlace & { input: string | undefined }): MappingPreview;
+  /** `services` are service files. The first that is made from the mapping gives the code page. */
+  'ferrite/mapping/preview'(params: MappingPlace & { input: string | undefined; services: string[] }): MappingPreview;
 }

@@ -158,7 +158,7 @@ export interface GroupElement extends Named {
 
 export interface ValueElement extends Named {
   readonly kind: 'value';
-  /** Elementary. */
+  /** Elementary, or for a date or a time a group of digits and text, which is taken as text. */
   readonly field: RecordField;
   /** What the field can hold: `valueTypeOf(field.type)`, or `editedNumberOf` it to have numbers edited. */
   readonly type: ValueType;

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Analysis } from '../cobol/analysis';
 import type { ContractOptions } from '../services/definition';
 import type { MappingFinding, Side } from '../protocol/mapping';
@@ -7,7 +7,14 @@ import type { Mapping } from '../services/mapping';
 import { type MappingFile, mappingFileOf, type OperationLinks } from '../services/meet/file';
 import { isError } from '../services/meet/message';
 import { type MappedMessage, mapSide } from '../services/meet/operation';
-import { emptyMappingText, type OperationChoices, withOperation } from '../services/meet/start';
+import {
+  emptyMappingText,
+  type OperationChoices,
+  withCopybookPaths,
+  withOperation,
+  withSource,
+} from '../services/meet/start';
+import { structuresOf } from '../services/structures';
 import type { Diagnostic } from '../text/diagnostic';
 import { excerpt, listOf } from '../text/prose';
 import { readText } from './disk';
@@ -112,7 +119,7 @@ export function openMapping(path: string, workspace: Workspace, opening: Opening
       else if (mapped) {
         messages[side] = mapped;
         for (const finding of mapped.findings)
-          if (withNotes || finding.severity !== 'info') findings.push(placed(finding, [...route, side], document));
+          if (withNotes || finding.severity !== 'info') findings.push(placed(finding, name, side, document));
       }
     }
     return [{ operation, given, analysis, messages }];
@@ -141,10 +148,16 @@ function choiceOf(offered: readonly string[]): string {
   return `The contract has ${listOf(offered.length > 12 ? [...offered.slice(0, 12), 'more'] : offered, 'and')}.`;
 }
 
-function placed(finding: MappingFinding, side: Route, document: SettingsDocument): Diagnostic {
+/** Away from the editor, a finding has to say which message it is about. */
+function placed(finding: MappingFinding, operation: string, side: Side, document: SettingsDocument): Diagnostic {
   const { severity, code, message, node = '', constant } = finding;
-  const route = [...side, ...(constant === undefined ? ['links', node] : ['constants', constant])];
-  return { ...document.diagnostic(route, message, severity, true), code };
+  const route = [
+    'operations',
+    operation,
+    side,
+    ...(constant === undefined ? ['links', node] : ['constants', constant]),
+  ];
+  return { ...document.diagnostic(route, `${operation} ${side}: ${message}`, severity, true), code };
 }
 
 function operationOf({ operation, given, analysis, messages }: OperationDraft): MappedOperation[] {
@@ -161,7 +174,7 @@ export interface MappingStart extends OperationChoices {
   readonly operation?: string | undefined;
   readonly include?: readonly string[] | undefined;
   /** A mapping file to add the operation to. */
-  readonly text?: string | undefined;
+  readonly opened?: { readonly file: MappingFile; readonly text: string } | undefined;
 }
 
 /** The text of a mapping file at `path`, with all that can be matched. Nothing is written. */
@@ -180,8 +193,9 @@ export function startMapping(
   if ('message' in analysis) return { problem: `${start.source}: ${analysis.message}` };
 
   const { source, copybookPaths } = placesFrom(dirname(path), analysis, include);
-  let text =
-    start.text ?? emptyMappingText({ contract: pathFrom(dirname(path), start.contract), options, copybookPaths });
+  let text = start.opened
+    ? withCopybookPaths(start.opened.text, start.opened.file, copybookPaths)
+    : emptyMappingText({ contract: pathFrom(dirname(path), start.contract), options, copybookPaths });
   for (const one of reading.contract.operations.slice(0, names?.length ?? 1)) {
     const result = withOperation(text, one, analysis, { ...start, source });
     if ('problem' in result) return result;
@@ -195,7 +209,7 @@ export function addOperation(
   path: string,
   workspace: Workspace,
   { file, text }: { file: MappingFile; text: string },
-  choices: Partial<Omit<MappingStart, 'contract' | 'options' | 'text'>> & { operation: string },
+  choices: Partial<Omit<MappingStart, 'contract' | 'options' | 'opened'>> & { operation: string },
 ): { text: string } | { problem: string } {
   const beside = (near: string) => resolve(dirname(path), near);
   const [first] = Object.values(file.operations);
@@ -211,6 +225,22 @@ export function addOperation(
     options: file.options,
     include: [...(choices.include ?? []), ...(file.copybookPaths ?? []).map(beside)],
     source,
-    text,
+    opened: { file, text },
   });
+}
+
+/** The text of an opened file in which an operation has another source. It throws the reason if that is of no use. */
+export function changeSource(
+  path: string,
+  sides: MappingSides,
+  { file, text }: { file: MappingFile; text: string },
+  { operation, given }: OperationDraft,
+  to: string,
+): string {
+  const include = (file.copybookPaths ?? []).map((near) => resolve(dirname(path), near));
+  const analysis = sides.source(to, include);
+  if ('message' in analysis) throw new Error(`${basename(to)}: ${analysis.message}`);
+  if (structuresOf(analysis).length === 0) throw new Error(`${basename(to)} declares no data to map a message to.`);
+  const { source, copybookPaths } = placesFrom(dirname(path), analysis, include);
+  return withSource(withCopybookPaths(text, file, copybookPaths), operation.name, given, analysis, source);
 }

@@ -203,9 +203,10 @@ export const isText = ({ source }: Value): boolean => source.type.base === 'stri
 const TEXT_KINDS = { single: 'X', national: 'N', dbcs: 'G', 'utf-8': 'U' };
 
 function kindOf({ field: { type }, source }: Value): string {
-  if (type?.kind === 'text') return TEXT_KINDS[type.encoding];
-  if (type?.kind === 'edited' && source.type.base === 'string') return type.national ? 'N' : 'X';
-  if (type?.kind === 'float') return type.bytes === 4 ? '1' : '2';
+  if (!type) return 'X';
+  if (type.kind === 'text') return TEXT_KINDS[type.encoding];
+  if (type.kind === 'edited' && source.type.base === 'string') return type.national ? 'N' : 'X';
+  if (type.kind === 'float') return type.bytes === 4 ? '1' : '2';
   return { integer: 'I', decimal: 'D', float: 'E' }[numeralOf(source)];
 }
 

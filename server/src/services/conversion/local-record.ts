@@ -20,6 +20,9 @@ interface Found {
   readonly subscripts: number[];
 }
 
+const asValue = (field: RecordField): RecordField =>
+  field.type ? field : { ...field, type: { kind: 'text', length: field.length, encoding: 'single', justified: false } };
+
 /** The record of a message as GnuCOBOL stores it. Its methods take the mapping's fields, which are laid out for the host. */
 export class LocalRecord {
   readonly codec: CobolCodec;
@@ -96,7 +99,7 @@ export class LocalRecord {
   }
 
   read(site: Site, subscripts: readonly number[], image: Uint8Array): Scalar {
-    return decodeField(this.twinOf(site.field), image, this.codec.format, this.offsetOf(site, subscripts));
+    return decodeField(asValue(this.twinOf(site.field)), image, this.codec.format, this.offsetOf(site, subscripts));
   }
 
   /** What an edited field shows. Blanks are zero. */
@@ -107,7 +110,7 @@ export class LocalRecord {
 
   write(site: Site, subscripts: readonly number[], value: Scalar, image: Uint8Array): void {
     const format = typeof value === 'string' ? this.codec.format : { ...this.codec.format, editedAsText: false };
-    encodeField(this.twinOf(site.field), value, image, format, this.offsetOf(site, subscripts));
+    encodeField(asValue(this.twinOf(site.field)), value, image, format, this.offsetOf(site, subscripts));
   }
 
   /** They are the image's own, and no copy. */

@@ -238,9 +238,16 @@ export type Sign = PlacedFlag | Place;
 
 /** What shows that an occurrence is filled. Of an inner table with no counter, the first entry is asked. */
 export function signsOf(node: Node): Sign[] {
-  const own = node.value ? [node.value.length ?? node.value] : [];
+  const own = node.value ? piecesOf(node.value.length ?? node.value) : [];
   const nil = typeof node.nil === 'object' ? [node.nil] : [];
   return [...own, ...nil, ...[...node.attributes, ...node.children].flatMap(presenceSignsOf)];
+}
+
+/** A date in a group is empty if its named parts are, whatever stands between them. */
+function piecesOf(place: Place): Place[] {
+  if (place.field.type) return [place];
+  const parts = place.field.children.filter(({ name, type, redefines }) => !redefines && (name ?? !type));
+  return parts.flatMap((field) => piecesOf({ field, steps: place.steps }));
 }
 
 /** The same for a node as its owner sees it. */

@@ -1,9 +1,11 @@
 import type { RecordField } from '../../cobol/records';
 import type { FlagLink, Link, MappingFinding } from '../../protocol/mapping';
 import { countOf, excerpt, listOf } from '../../text/prose';
+import { holdsCut, isCut } from '../cuts';
 import type { ContractAttribute, ContractElement } from '../import/contract';
 import type { Constant, Element, Flag, Leaf, Mapping, Occurring, Particle, Repeat, ValueElement } from '../mapping';
 import { digitsOf, whyNotAllowed, whyNotStored } from './capacity';
+import { typeFor, whyNotGroup } from './date-group';
 import { mostOf, nameOf, type Place } from './fields';
 import { Findings } from './findings';
 import { fitOf } from './fit';
@@ -129,7 +131,8 @@ class Builder {
       instanceType: declared.kind === 'element' ? declared.instanceType : undefined,
       nil: isNillable ? (this.flagOf(node, 'nil', scope) ?? (this.bound.has(node) ? 'empty' : undefined)) : undefined,
     } as const;
-    if (!node.value) return { ...base, kind: 'group', children: parts(false) };
+    const hasCut = declared.kind === 'element' && holdsCut(declared.children);
+    if (!node.value) return { ...base, kind: 'group', children: parts(false), hasCut };
     const value = this.valueOf(node, declared, scope);
     if (value) return { ...base, ...value };
     return { ...base, kind: 'unbound', schema: node.value, text: this.textOf(node, declared) };
@@ -140,13 +143,9 @@ class Builder {
     const { value: schema } = node;
     const item = placeOf(this.message, node)?.item;
     if (!item || !schema) return undefined;
-    const [label, { type, field }] = [labelOf(node), item];
+    const [label, { field }, type] = [labelOf(node), item, typeFor(schema, item)];
     if (!type) {
-      this.findings.error(
-        node,
-        'mapping-type',
-        `${label} is a value, and ${item.name} is a group. Choose a field in it.`,
-      );
+      this.findings.error(node, 'mapping-type', whyNotGroup(label, schema, item));
       return undefined;
     }
     const pair = { side: this.message.side, label, schema, item, type };
@@ -156,7 +155,7 @@ class Builder {
     if (!place || remarks.some(isError)) return undefined;
     const given = link.default ?? declared.default;
     const fits = given !== undefined && !fitOf(pair, { ...link, default: given }).remarks.some(isError);
-    const length = type.base === 'string' ? this.wholeNumberOf(node, 'length', scope, field.length) : undefined;
+    const length = item.type?.base === 'string' ? this.wholeNumberOf(node, 'length', scope, field.length) : undefined;
     const value = { kind: 'value', field, type, schema, conversion, length } as const;
     return { ...value, default: this.isRequest && fits ? given : undefined } satisfies Partial<ValueElement>;
   }
@@ -226,7 +225,7 @@ class Builder {
       return undefined;
     }
     free.forEach((table, index) => loops[index]?.add(table));
-    if (!item.type) return place;
+    if (!item.type && !(node.value && role === 'field')) return place;
     if (this.isRequest && free.length < loops.length) {
       const message = `${labelOf(node)} repeats, and ${item.name} does not repeat with it. Only the last is kept.`;
       this.findings.add(node, { severity: 'warning', code: 'mapping-loss', message });
@@ -326,7 +325,7 @@ function faultOfFlag({ on, off }: FlagLink, { type, field }: Place['item']): str
 function skipped(node: XmlNode): Particle[] {
   const { declared, value: schema } = node;
   if ('children' in declared && declared.kind !== 'element') return node.children.flatMap(skipped);
-  if (declared.name === undefined) return [];
+  if (declared.name === undefined || (declared.kind === 'omitted' && isCut(declared))) return [];
   const optional = mayLack(node) || node.parent?.declared.kind !== 'element';
   const { name, namespace } = declared;
   return [{ kind: 'unbound', name, namespace, schema, optional: optional ? 'filled' : undefined }];

@@ -1,4 +1,5 @@
-import type { Link, MappingChange, Side } from '../../protocol/mapping';
+import type { Link, LinkChange, Side } from '../../protocol/mapping';
+import { typeFor, whyNotGroup } from './date-group';
 import type { Item } from './fields';
 import { matchesOf } from './match';
 import type { Message } from './message';
@@ -7,12 +8,7 @@ import { conversionFor, occurrencesFor } from './proposal';
 import { linkText, withMembers } from './text';
 
 /** The text of a mapping file after a change to one message of an operation. It throws the reason if there can be none. */
-export function changed(
-  text: string,
-  operation: string,
-  message: Message,
-  change: Exclude<MappingChange, { kind: 'record' }>,
-): string {
+export function changed(text: string, operation: string, message: Message, change: LinkChange): string {
   const route = ['operations', operation, message.side];
   const withLinks = (links: ReadonlyMap<string, Link | undefined>) => {
     const values = new Map([...links].map(([path, link]) => [path, linkText(link)]));
@@ -48,6 +44,10 @@ export function withRecord(text: string, operation: string, side: Side, record: 
   return withMembers(text, ['operations', operation, side], { values: new Map([['record', JSON.stringify(record)]]) });
 }
 
+export function withoutOperation(text: string, operation: string): string {
+  return withMembers(text, ['operations'], { values: new Map([[operation, undefined]]) });
+}
+
 function withConstant(
   text: string,
   route: readonly string[],
@@ -70,8 +70,8 @@ function connected(message: Message, node: XmlNode, item: Item): Map<string, Lin
   const link = { field: message.items.referenceTo(item, fixed), default: given, counter, present, nil };
   if (node.declared.kind === 'omitted')
     throw new Error(`${label} is left out of the contract, so it can have no field.`);
-  if (node.value && item.type) return new Map([[node.path, { ...link, ...conversionFor(node, item) }]]);
-  if (node.value) throw new Error(`${label} is a value, and ${item.name} is a group. Choose a field in it.`);
+  if (node.value && typeFor(node.value, item)) return new Map([[node.path, { ...link, ...conversionFor(node, item) }]]);
+  if (node.value) throw new Error(whyNotGroup(label, node.value, item));
   if (node.isApart && item.type && item.field.occurs)
     return new Map(node.children.flatMap((turn) => [...connected(message, turn, item)]));
   if (item.type) throw new Error(`${label} has no value of its own. Choose something in it, or a group of the record.`);

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
 import type { Link } from '../../protocol/mapping';
 import { excerpt } from '../../text/prose';
-import type { SettingProblem } from '../definition';
-import type { ContractOptions } from '../import/contract';
+import type { ContractOptions, SettingProblem } from '../definition';
 
 export const MAPPING_SUFFIX = '.mapping.json';
 
@@ -114,6 +113,7 @@ function shape() {
       recursion: may(count(0, 20), 'How often an element may stand inside one of its own type.'),
       depth: may(count(0, 100), 'Optional elements that lie deeper are left out.'),
       omit: may(names, 'The paths of optional elements to leave out.'),
+      keep: may(names, 'The paths of elements that no depth or recursion cuts.'),
       types: may(z.record(z.string(), name, OBJECT), 'For the name of a type, that of the derived one to use.'),
     },
     OBJECT,

@@ -13,9 +13,10 @@ import {
   whyNotAllowed,
   whyNotStored,
 } from './capacity';
+import { misfitIn } from './date-group';
 import { conditionsOf, type Item } from './fields';
 
-/** A value of a message, and the elementary field that it is linked to. */
+/** A value of a message, and the field that it is linked to. */
 export interface Pair {
   readonly side: Side;
   /** The node's name in messages. */
@@ -197,6 +198,8 @@ function dateFit({ side, label, schema, item, type }: Pair, picture: string | un
   const room = isText ? type.maxLength : digitsOf(type);
   if (picture.length > room)
     return refused(`${excerpt(picture)} needs ${countOf(picture.length, 'place')}, and ${item.name} has ${room}.`);
+  const misfit = misfitIn(item, picture);
+  if (misfit) return refused(`${excerpt(picture)} ${misfit}. Write a picture that follows the fields of ${item.name}.`);
   const parts: readonly string[] = picture.match(PARTS) ?? [];
   const has = (...some: string[]) => some.some((part) => parts.includes(part));
   const hasDate = has('YYYY', 'YY') && (has('DDD') || (has('MM') && has('DD')));

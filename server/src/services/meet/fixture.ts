@@ -1,5 +1,5 @@
 import { parse } from 'jsonc-parser';
-import type { Link, MappingChange, Side } from '../../protocol/mapping';
+import type { Link, LinkChange, Side } from '../../protocol/mapping';
 import { analysisOf } from '../fixture';
 import { contractOf } from '../import/fixture';
 import { changed } from './change';
@@ -54,10 +54,9 @@ export function findingsOf(trial: Trial): string[] {
 }
 
 /** The trial with the links and constants that some changes leave in its file. */
-export function after(trial: Trial, ...changes: MappingChange[]): Trial {
+export function after(trial: Trial, ...changes: LinkChange[]): Trial {
   return changes.reduce((now, change) => {
     const { side = 'request', links = {}, constants } = now;
-    if (change.kind === 'record') throw new Error('A trial has one record.');
     const text = changed(
       inline({ operations: { op: { [side]: { links, constants } } } }),
       'op',

@@ -61,6 +61,61 @@ test('conversions are proposed from level 88 names and sizes', () => {
   });
 });
 
+test('names match across usual synonyms and suffixes, and not by chance', () => {
+  const agents = ['agent1', 'agent2'].map((name) => group(name, '', text('line'), text('id')));
+  const xml = sequence(
+    value('dateOfBirth', 'date'),
+    text('postalCode'),
+    value('active', 'boolean'),
+    text('state'),
+    text('country'),
+    ...agents,
+    group('far', '', group('off', '', text('id'))),
+  );
+  const cobol = `05 C-DOB-YYYY-MM-DD PIC X(10). 05 C-ZIP PIC X(5). 05 C-ACTIVE-STATUS PIC X. 05 C-STATE-CD PIC X(5).
+    05 C-COUNT PIC X(5). 05 C-LINE-1 PIC X(5). 05 C-LINE-2 PIC X(5). 05 C-ID PIC X(5).`;
+  expect(fieldsIn(matched({ xml, cobol }))).toEqual({
+    dateOfBirth: 'C-DOB-YYYY-MM-DD',
+    postalCode: 'C-ZIP',
+    active: 'C-ACTIVE-STATUS',
+    state: 'C-STATE-CD',
+  });
+});
+
+test('matches keep to one description of a storage, unless the contract has a choice', () => {
+  const cobol = `05 BODY PIC X(10). 05 LOCK REDEFINES BODY. 10 STATE PIC X(5).
+    05 PERSON REDEFINES BODY. 10 NAME PIC X(5). 10 CITY PIC X(5).`;
+  const parts = [text('state'), text('name'), text('city')];
+  expect(fieldsIn(matched({ xml: sequence(...parts), cobol }))).toEqual({ name: 'NAME', city: 'CITY' });
+  const links = { state: { field: 'STATE' } };
+  expect(matched({ xml: sequence(...parts), cobol, links })).toEqual(links);
+  expect(Object.keys(matched({ xml: `<choice>${parts.join('')}</choice>`, cobol }) ?? {})).toHaveLength(3);
+});
+
+test.each([
+  ['date', '10 A-CC PIC 99. 10 A-YY PIC 99. 10 A-MONTH PIC 99. 10 A-DAY PIC XX.', 'YYYYMMDD'],
+  ['date', "10 MM PIC 99. 10 FILLER PIC X VALUE '/'. 10 DD PIC 99. 10 FILLER PIC X. 10 YR PIC 99.", 'MM/DD-YY'],
+  ['dateTime', '10 D. 15 YEAR PIC 9(4). 15 DAY-NO PIC 999. 10 T. 15 HH PIC 99. 15 MM PIC 99.', 'YYYYDDDhhmm'],
+])('a %s is matched to the group %s', (base, parts, picture) =>
+  expect(matched({ xml: sequence(value('due', base)), cobol: `05 DUE. ${parts}` })).toEqual({
+    due: { field: 'DUE', picture },
+  }),
+);
+
+test('a date does not go to a group whose numbers it would spoil', () => {
+  const trial = (parts: string, picture: string) =>
+    findingsOf({ xml: sequence(value('a', 'date')), cobol: `05 G. ${parts}`, links: { a: { field: 'G', picture } } });
+  expect([
+    ...trial('10 Y PIC 9(4). 10 REST PIC 9(6).', 'YYYY-MM-DD'),
+    ...trial('10 YMD PIC 9(8). 10 REST PIC 99.', 'YYYYMMDD'),
+    ...trial('10 Y PIC 9(4) COMP. 10 REST PIC X(6).', 'YYYYMMDD'),
+  ]).toEqual([
+    expect.stringContaining('error: YYYY-MM-DD does not fill REST with digits.'),
+    expect.stringContaining('error: YYYYMMDD does not fill REST with digits.'),
+    expect.stringContaining('error: G can hold a only if'),
+  ]);
+});
+
 test('matching leaves alone what the user has decided', () => {
   const trial = {
     xml: sequence(text('aaa'), text('bbb'), text('ccc'), text('ddd')),

@@ -1,17 +1,22 @@
 import type { Link } from '../../protocol/mapping';
 import { kindOf } from './capacity';
+import { pictureOfGroup, typeFor } from './date-group';
 import { type Item, itemsUnder } from './fields';
 import { fitOf } from './fit';
 import { isError, type Message, placeOf, ROLES } from './message';
-import { likenessOf, likenessOfWords, type Naming, similarityOf, withoutPrefix, wordsOf } from './names';
+import { likenessOf, likenessOfWords, type Naming, similarityOf, withoutPrefix, withoutSuffix, wordsOf } from './names';
 import { descendantsOf, labelOf, lineageOf, repeats, type XmlNode } from './nodes';
 import { conditionFor, conversionFor, occurrencesFor } from './proposal';
+import { inBestDescriptions } from './redefinitions';
 
 /** How alike two names must be. Below this, one of two words is shared: OLD-BALANCE and NEW-BALANCE. */
 const LEAST_SCORE = 0.75;
 
 /** The same where the user has said which two groups belong together. */
 const LEAST_IN_GROUP = 0.6;
+
+/** Scores closer than this differ by chance, as when one of many namesakes has fewer groups around it. */
+const MARGIN = 0.015;
 
 interface Candidate {
   readonly node: XmlNode;
@@ -25,8 +30,10 @@ interface Candidate {
  */
 export function matchesOf(message: Message, top = message.root, group = message.items.root): Map<string, Link> {
   const { links, items } = message;
-  const taken = new Set<Item | undefined>();
-  for (const node of message.nodes.values()) for (const role of ROLES) taken.add(placeOf(message, node, role)?.item);
+  const taken = new Set<Item>();
+  for (const node of message.nodes.values())
+    for (const { item } of ROLES.flatMap((role) => placeOf(message, node, role) ?? []))
+      for (const one of node.value ? itemsUnder(item) : [item]) taken.add(one);
   for (const found of [...message.constants.keys()].map((key) => items.find(key)))
     if ('item' in found) taken.add(found.item);
   const isOpen = ({ path, value }: XmlNode) => {
@@ -35,7 +42,11 @@ export function matchesOf(message: Message, top = message.root, group = message.
   };
   const nodes = descendantsOf(top).filter((node) => isOpen(node) && !lineageOf(node).some(isIgnored(message)));
   const isWhole = top === message.root && group === items.root;
-  const free = itemsUnder(group).filter((item) => item.type && !(taken.has(item) && (isWhole || !group.tables[0])));
+  const isFree = (item: Item) => !(taken.has(item) && (isWhole || !group.tables[0]));
+  const free = itemsUnder(group).filter((item) => item.type && isFree(item));
+  const dates = itemsUnder(group).filter(
+    (item) => !item.type && pictureOfGroup(item) && itemsUnder(item).every(isFree),
+  );
 
   const matches = new Map<string, Link>();
   const used = new Set<Item>();
@@ -44,9 +55,11 @@ export function matchesOf(message: Message, top = message.root, group = message.
     if (!isSound(message, node, item, conversion)) return;
     const field = items.referenceTo(item, occurrencesFor(message, node, item));
     matches.set(node.path, { ...links.get(node.path), field, ...conversion });
-    used.add(item);
+    for (const one of itemsUnder(item)) used.add(one);
+    for (let outer = item.parent; outer; outer = outer.parent) used.add(outer);
   };
-  const candidates = candidatesOf(message, nodes, free, isWhole).sort((one, other) => other.score - one.score);
+  const alike = candidatesOf(message, nodes, [...free, ...dates], isWhole);
+  const candidates = inBestDescriptions(alike, isWhole ? [...taken] : []).sort((one, other) => other.score - one.score);
   const tied = new Set<XmlNode | Item>();
   const isLive = ({ node, item }: Candidate) =>
     !matches.has(node.path) && !used.has(item) && !tied.has(node) && !tied.has(item);
@@ -66,14 +79,14 @@ const isIgnored = (message: Message) => (node: XmlNode) => message.links.get(nod
 
 function* runsOf(sorted: readonly Candidate[]): Generator<Candidate[]> {
   for (let start = 0, end = 1; start < sorted.length; end++) {
-    if (sorted[end]?.score === sorted[start]?.score) continue;
+    if ((sorted[start]?.score ?? 0) - (sorted[end]?.score ?? 0) < MARGIN) continue;
     yield sorted.slice(start, end);
     start = end;
   }
 }
 
 function isSound({ side }: Message, node: XmlNode, item: Item, link: Link): boolean {
-  const [{ value: schema }, { type }] = [node, item];
+  const [schema, type] = [node.value, typeFor(node.value, item)];
   return !!schema && !!type && !fitOf({ side, label: labelOf(node), schema, item, type }, link).remarks.some(isError);
 }
 
@@ -88,27 +101,28 @@ interface FieldNaming extends Naming {
 function candidatesOf(message: Message, nodes: XmlNode[], items: Item[], isWhole: boolean): Candidate[] {
   const namings = items.map(namerOf(message));
   const byName = indexOf(namings, ({ own, full }) => [own.join(''), full.join('')]);
-  const byWord = indexOf(namings, ({ full }) => full);
+  const akinTo = kinshipOf(indexOf(namings, ({ full }) => full));
   const flags = namings.filter(({ item }) => item.field.origin?.conditions[0]);
   return nodes.flatMap((node) => {
     const lineage = lineageOf(node);
     const own = wordsOf(node.step);
     const around = lineage.slice(1).flatMap(({ declared, step }) => (declared.kind === 'element' ? wordsOf(step) : []));
+    // The 2 of agent2/line is not that of LINE-2.
+    const naming = { own, around: around.filter((word) => !/^\d/.test(word)) };
     const isBoolean = node.value?.base === 'boolean';
     const namesakes = byName.get(own.join('')) ?? [];
-    const akin = () => akinTo(own, byWord);
     const isSettled = namesakes.some(({ handicap }) => handicap === 0);
     const depth = lineage.filter(repeats).length;
-    return [...new Set(isSettled ? namesakes : [...namesakes, ...akin(), ...(isBoolean ? flags : [])])].flatMap(
+    return [...new Set(isSettled ? namesakes : [...namesakes, ...akinTo(own), ...(isBoolean ? flags : [])])].flatMap(
       (field) => {
         const { item, full, handicap } = field;
+        if (!typeFor(node.value, item)) return [];
         const byCondition = isBoolean && conditionFor(own, item) ? 0.9 : 0;
-        const byNames = Math.max(
-          ...[field.own, full].map((words) => similarityOf({ own, around }, { ...field, own: words })),
-        );
+        const by = (words: readonly string[]) => similarityOf(naming, { ...field, own: words });
+        const byNames = Math.max(by(field.own), by(full), 0.9 * by(withoutSuffix(field.own, isBoolean)));
         const likeness = Math.max(byNames, byCondition) - handicap;
         if (likeness < (isWhole ? LEAST_SCORE : LEAST_IN_GROUP) || (isWhole && item.tables.length > depth)) return [];
-        const isAkin = node.value && (kindOf(node.value) === 'number') === (item.type?.base !== 'string');
+        const isAkin = node.value && (kindOf(node.value) === 'number') === (!!item.type && item.type.base !== 'string');
         const parents = likenessOfWords(wordsOf(node.parent?.step ?? ''), wordsOf(item.parent?.name ?? ''));
         const context = 0.1 * likenessOfWords(around, field.around) + 0.1 * parents;
         return {
@@ -124,14 +138,21 @@ function candidatesOf(message: Message, nodes: XmlNode[], items: Item[], isWhole
 /** A word that more fields than this have tells little, and following it would compare every name with every other. */
 const MOST_SHARING = 50;
 
-/** The fields that have a word like one of these. */
-function akinTo(words: readonly string[], byWord: ReadonlyMap<string, FieldNaming[]>): FieldNaming[] {
-  const sharing = words.map((word) => {
+/** Gives the fields that have a word like one of some words. */
+function kinshipOf(byWord: ReadonlyMap<string, FieldNaming[]>): (words: readonly string[]) => FieldNaming[] {
+  const known = new Map<string, FieldNaming[]>();
+  const sharingOf = (word: string) => {
+    let sharing = known.get(word);
+    if (sharing) return sharing;
     const alike = /^\d/.test(word) ? [word] : [...byWord.keys()].filter((other) => likenessOf(word, other) > 0);
-    return alike.flatMap((other) => byWord.get(other) ?? []);
-  });
-  const rarest = Math.min(...sharing.map(({ length }) => length || Infinity));
-  return sharing.filter(({ length }) => length <= Math.max(rarest, MOST_SHARING)).flat();
+    known.set(word, (sharing = alike.flatMap((other) => byWord.get(other) ?? [])));
+    return sharing;
+  };
+  return (words) => {
+    const sharing = words.map(sharingOf);
+    const rarest = Math.min(...sharing.map(({ length }) => length || Infinity));
+    return sharing.filter(({ length }) => length <= Math.max(rarest, MOST_SHARING)).flat();
+  };
 }
 
 function namerOf({ side }: Message): (item: Item) => FieldNaming {
@@ -148,7 +169,7 @@ function namerOf({ side }: Message): (item: Item) => FieldNaming {
     const isOpposite = inner.includes(opposite) && !inner.includes(side.toUpperCase());
     const isRedefinition = [item, ...groups.slice(0, -1)].some(({ field }) => field.redefines);
     const around = groups.flatMap(({ name }) => wordsOf(name));
-    const handicap = (isOpposite ? 0.2 : 0) + (isRedefinition ? 0.01 : 0);
+    const handicap = (isOpposite ? 0.2 : 0) + (isRedefinition ? 2 * MARGIN : 0);
     return { item, full, own: withoutPrefix(item.name, names), around, handicap };
   };
 }

@@ -1,7 +1,10 @@
 /** The words of an XML or a COBOL name, in capitals. */
 export function wordsOf(name: string): string[] {
   const words = name.replace(/[[#]\d+\]?/, '').match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+/gu) ?? [];
-  return words.map((word) => word.toUpperCase().replace(/^0+(?=\d)/, '')).map((word) => SPELLED.get(word) ?? word);
+  return words
+    .map((word) => word.toUpperCase().replace(/^0+(?=\d)/, ''))
+    .flatMap((word) => SPELLED.get(word)?.split(' ') ?? word)
+    .filter((word, index, all) => (word !== 'OF' || all.length < 3) && (word !== 'CODE' || all[index - 1] !== word));
 }
 
 /** Short forms that the rule in `likenessOf` would miss, or would be less sure of. */
@@ -19,17 +22,23 @@ const SPELLED = new Map(
     CURRENCY: ['CCY'],
     TRANSACTION: ['TXN', 'TRX', 'TX'],
     PHONE: ['TEL', 'TELEPHONE'],
+    'BIRTH DATE': ['DOB', 'BIRTHDATE', 'BIRTHDAY'],
+    'POSTAL CODE': ['ZIP', 'ZIPCODE', 'POSTCODE'],
+    'LAST NAME': ['SURNAME'],
     REQUEST: ['REQ', 'RQST', 'IN', 'INPUT'],
     RESPONSE: ['RESP', 'RSP', 'REPLY', 'OUT', 'OUTPUT'],
   }).flatMap(([word, forms]) => forms.map((form) => [form, word] as const)),
 );
+
+/** Words that start others and are not short for them: COUNT and COUNTRY, CREDIT and CREDITOR. */
+const WHOLE = new Set(['COUNT', 'CREDIT', 'DEBT', 'FORM', 'PART', 'PLAN', 'PORT', 'STATE']);
 
 /** 1 for the same word, less for a plural or an abbreviation, which keeps its first letter and the order of the rest. */
 export function likenessOf(one: string, other: string): number {
   if (one === other) return 1;
   const [short, long] = one.length < other.length ? [one, other] : [other, one];
   if (short.length < 3 || !long.startsWith(short.charAt(0)) || /\d/.test(short)) return 0;
-  if (long.startsWith(short)) return 0.9;
+  if (long.startsWith(short)) return WHOLE.has(short) && long !== `${short}S` ? 0 : 0.9;
   // What is cut from the middle of a word is mostly its vowels, so COST is not short for CONSTANT.
   if (/[AEIOU]/.test(short.slice(1))) return 0;
   let matched = 0;
@@ -71,6 +80,12 @@ export function withoutPrefix(name: string, fellows: readonly string[]): string[
   };
   while (shared < parts.length - 1 && isShared(shared + 1)) shared++;
   return shared === 0 ? words : wordsOf(parts.slice(shared).join('-'));
+}
+
+/** A field's words without those at the end that say only how it is held: COUNTRY-CD, ACTIVE-FLAG, DUE-YYYYMMDD. */
+export function withoutSuffix(words: readonly string[], isBoolean: boolean): readonly string[] {
+  const suffix = isBoolean ? /^(FLAG|FLG|IND|INDICATOR|SW|SWITCH|STATUS|YN)$/ : /^(CODE|(CC|YY|MM|DDD?)+)$/;
+  return words.slice(0, words.findLastIndex((word) => !suffix.test(word)) + 1);
 }
 
 /** The one candidate that scores highest and at least `least`. */

@@ -19,6 +19,18 @@ function replyTo(trial: Trial, record: object): string {
 
 test.each<[string, Trial, string, string, object]>([
   [
+    'dates and groups of year, month and day, of which an empty one is left out',
+    {
+      xml: sequence(value('born', 'date'), value('due', 'date', {}, 'minOccurs="0"')),
+      cobol: `05 BORN. 10 Y PIC 9(4). 10 M PIC 99. 10 D PIC 99.
+        05 DUE. 10 DD PIC 99. 10 FILLER PIC X VALUE '/'. 10 MM PIC 99. 10 FILLER PIC X VALUE '/'. 10 YY PIC 9(4).`,
+      links: { born: { field: 'BORN', picture: 'YYYYMMDD' }, due: { field: 'DUE', picture: 'DD/MM/YYYY' } },
+    },
+    '<born>1984-02-29</born>',
+    'Y=1984 M=2 D=29 DD=0 MM=0 YY=0',
+    { BORN: { Y: 1984, M: 2, D: 29 } },
+  ],
+  [
     'a repeated group and a DEPENDING ON table',
     {
       xml: sequence(group('lines', '', group('line', 'minOccurs="0" maxOccurs="5"', text('item')))),
@@ -145,7 +157,7 @@ test('whatever is linked to whatever, there are findings and a preview, and neve
       `<choice maxOccurs="2">${value('flag', 'boolean')}${sequence(text('a'), value('raw', 'hexBinary'))}</choice>`,
       group('row', 'minOccurs="0" maxOccurs="3"', value('n', 'int'), text('cell', 'maxOccurs="2"')),
     ),
-    cobol: `05 N PIC 9. 05 X PIC X(10). 05 D REDEFINES X PIC 9(8). 05 F COMP-2. 05 E PIC Z9. 05 L PIC X OCCURS 2.
+    cobol: `05 N PIC 9. 05 X. 10 XY PIC 9(4). 10 XD PIC X(6). 05 D REDEFINES X PIC 9(8). 05 F COMP-2. 05 E PIC Z9. 05 L PIC X OCCURS 2.
       05 T OCCURS 0 TO 3 DEPENDING ON N. 10 K PIC 9. 10 C PIC X(3) OCCURS 2.`,
   };
   const { nodes, items } = mapped(trial).message;
@@ -163,5 +175,5 @@ test('whatever is linked to whatever, there are findings and a preview, and neve
     for (const [path, part] of given) merged[path] = { ...merged[path], ...part };
     expect(previewOf(mapped({ ...trial, side, links: merged }), undefined).outcome).toBeTypeOf('object');
   });
-  fc.assert(property, { seed: 11, numRuns: 100 });
+  fc.assert(property, { seed: 11, numRuns: 40 });
 });

@@ -4,25 +4,30 @@ import type { MappingPreview } from '../../protocol/mapping';
 import { Decimal, type GroupValue, RecordError, type Value } from '../../records/codec';
 import { isScalar, isTable, jsonOf } from '../../records/value';
 import { sampleXml } from '../contracts/samples';
-import { Conversions, Refusal } from '../conversion/conversion';
+import { Conversions, type ConversionSettings, Refusal } from '../conversion/conversion';
 import type { Mapping } from '../mapping';
-import type { Item } from './fields';
+import { type Item, itemsUnder } from './fields';
 import { type Message, placeOf, ROLES } from './message';
 import type { MappedMessage } from './operation';
 
 const MOST_SHOWN = 2000;
 const MOST_CHARACTERS = 4 << 20;
 
-/** A mapping file names no code page, so the preview has that which a service starts with. */
-const HOST_CODE_PAGE = 1140;
+/** A mapping file has none of these, so until it has a service they are those that a service starts with. */
+const USUAL: ConversionSettings = { hostCodePage: 1140, illegalCharacters: 'filter' };
 
 /** Takes a request to the fields that it fills, or a record in JSON to its reply. Without input, it takes a sample. */
-export function previewOf({ message, mapping }: MappedMessage, given: string | undefined): MappingPreview {
+export function previewOf(
+  { message, mapping }: MappedMessage,
+  given: string | undefined,
+  settings = USUAL,
+): MappingPreview {
   let input = given ?? '';
-  const refused = (refusal: string) => ({ input, outcome: { refusal } });
+  const codePage = settings.hostCodePage;
+  const refused = (refusal: string) => ({ input, codePage, outcome: { refusal } });
   if (input.length > MOST_CHARACTERS) return refused('A preview takes a message of at most 4 MiB.');
   try {
-    const conversions = new Conversions(mapping, { hostCodePage: HOST_CODE_PAGE, illegalCharacters: 'filter' });
+    const conversions = new Conversions(mapping, settings);
     if (message.side === 'request') {
       input = given ?? sampleXml(mapping);
       const filled = new Set([...reachedBy(message), ...(mapping.root.constants ?? []).map(({ field }) => field)]);
@@ -31,7 +36,7 @@ export function previewOf({ message, mapping }: MappedMessage, given: string | u
         name: `${field.name ?? 'FILLER'}${subscripts.length > 0 ? `(${subscripts.join()})` : ''}`,
         value: typeof value === 'string' ? `'${value}'` : (value?.toString() ?? 'no valid value'),
       }));
-      return { input, outcome: { fields, more: values.length - fields.length } };
+      return { input, codePage, outcome: { fields, more: values.length - fields.length } };
     }
     const { record } = conversions;
     const { codec } = record;
@@ -39,7 +44,11 @@ export function previewOf({ message, mapping }: MappedMessage, given: string | u
     input = given ?? written(codec.decode(codec.compact(record.expanded(sampleOf(conversions, mapping)))), names, '');
     const values = valuesOf(input);
     if (!values) return refused('This is not a JSON object. Write the record as ferrite records decode does.');
-    return { input, outcome: { xml: conversions.toXml(record.compacted(codec.expand(codec.encode(values))), '') } };
+    return {
+      input,
+      codePage,
+      outcome: { xml: conversions.toXml(record.compacted(codec.expand(codec.encode(values))), '') },
+    };
   } catch (thrown) {
     if (thrown instanceof Refusal || thrown instanceof RecordError) return refused(thrown.message);
     throw thrown;
@@ -51,9 +60,10 @@ function reachedBy(message: Message): Set<RecordField> {
   const { structure, counters } = message.items;
   const reached = new Set(structure.ancestors);
   for (const node of message.nodes.values())
-    for (const role of ROLES)
-      for (let item: Item | undefined = placeOf(message, node, role)?.item; item; item = item.parent)
-        reached.add(item.field);
+    for (const place of ROLES.flatMap((role) => placeOf(message, node, role) ?? [])) {
+      for (const { field } of node.value ? itemsUnder(place.item) : []) reached.add(field);
+      for (let item: Item | undefined = place.item; item; item = item.parent) reached.add(item.field);
+    }
   return new Set([...reached, ...[...reached].flatMap((table) => counters.get(table) ?? [])]);
 }
 

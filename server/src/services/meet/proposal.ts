@@ -1,6 +1,7 @@
 import type { Link } from '../../protocol/mapping';
 import type { FixedOccurrence, SchemaType, ValueType } from '../mapping';
 import { digitsOf, kindOf, whyNotStored } from './capacity';
+import { pictureOfGroup, typeFor } from './date-group';
 import { conditionsOf, type Item, mostOf } from './fields';
 import { type Message, placeOf } from './message';
 import { likenessOfWords, soleBest, withoutPrefix, wordsOf } from './names';
@@ -9,11 +10,12 @@ import { lineageOf, repeats, type XmlNode } from './nodes';
 /** The conversion that a value seems to need for a field. It goes in the file, where the user sees it and can change it. */
 export function conversionFor(node: XmlNode, item: Item): Pick<Link, 'values' | 'picture'> {
   const { value: schema } = node;
-  const { type } = item;
+  const type = typeFor(schema, item);
   if (!schema || !type) return {};
   const kind = kindOf(schema);
   if (kind === 'boolean') return { values: booleanValues(node, item, type) };
-  if (kind === 'date') return { picture: pictureFor(schema, item, type) };
+  if (kind === 'date')
+    return { picture: (item.type ? undefined : pictureOfGroup(item)) ?? pictureFor(schema, item, type) };
   return kind === 'binary' || !schema.enumeration ? {} : { values: listedValues(schema.enumeration, item, type) };
 }
 

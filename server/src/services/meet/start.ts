@@ -1,8 +1,9 @@
 import type { Analysis } from '../../cobol/analysis';
 import { defaultDefinition } from '../defaults';
 import type { ContractOperation } from '../import/contract';
-import { changed } from './change';
-import type { MappingFile } from './file';
+import { findStructure } from '../structures';
+import { changed, withRecord } from './change';
+import type { MappingFile, OperationLinks } from './file';
 import { mapSide, sidesOf } from './operation';
 import { inline, withMembers } from './text';
 
@@ -21,6 +22,35 @@ export function emptyMappingText({ contract, options, copybookPaths }: Omit<Mapp
   const members = { version: 1, contract, options: hasOptions ? options : undefined, copybookPaths, operations: {} };
   const given = Object.entries(members).filter(([, value]) => value !== undefined);
   return withMembers('{}\n', [], { values: new Map(given.map(([key, value]) => [key, inline(value)])) });
+}
+
+/** Gives an operation another source. Its links stay, and so do its records if the source has them. */
+export function withSource(
+  text: string,
+  operation: string,
+  given: OperationLinks,
+  analysis: Analysis,
+  source: string,
+): string {
+  const defaults = defaultDefinition(analysis, { source });
+  const values = new Map(Object.entries({ source: inline(source), program: inline(defaults.program) }));
+  text = withMembers(text, ['operations', operation], { values });
+  for (const side of ['request', 'response'] as const)
+    if (given[side] && typeof findStructure(given[side].record, analysis) === 'string')
+      text = withRecord(text, operation, side, defaults[side].structure);
+  return text;
+}
+
+/** Adds to a file's folders those that it lacks. */
+export function withCopybookPaths(
+  text: string,
+  { copybookPaths = [] }: MappingFile,
+  more: readonly string[] = [],
+): string {
+  const all = [...new Set([...copybookPaths, ...more])];
+  if (all.length === copybookPaths.length) return text;
+  const order = ['version', 'contract', 'options', 'copybookPaths', 'operations'];
+  return withMembers(text, [], { values: new Map([['copybookPaths', inline(all)]]), order });
 }
 
 /** Adds an operation to the text of a mapping file, with all that can be matched. */

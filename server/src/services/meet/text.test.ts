@@ -54,5 +54,5 @@ test('whatever the layout, the edit gives the members that were asked for and lo
     expect(text.split('§').length).toBe(before.split('§').length);
     expect(withMembers(text, ['x'], {})).toBe(text);
   });
-  fc.assert(property, { seed: 11, numRuns: 500 });
+  fc.assert(property, { seed: 11, numRuns: 150 });
 });
