@@ -30,6 +30,7 @@ export function contractStep(state: WizardState): TemplateResult {
         ${textField(state.field('options.depth', 'Depth', 'Optional groups below it are left out.'), short)}
         ${textField(state.field('options.keep', 'Keep', 'Paths that no depth or recursion cuts, such as Order/line/part.'))}
         ${textField(state.field('options.omit', 'Omit', 'Paths of optional elements, such as Order/notes Order/history.'))}
+        ${textField(state.field('options.keep', 'Keep', 'Paths of elements that no depth or recursion cuts.'))}
         ${textField(state.field('options.types', 'Types', 'Stand-ins for abstract types, such as Payment=Card.'))}
       </div>
     </div>
@@ -59,7 +60,7 @@ function operationList(state: WizardState, { operations, ...contract }: Contract
           ${documentation ? html`<span class="hint" title=${documentation}>${documentation}</span>` : nothing}</span
         >
       </label>
-      ${all.length > 2 ? html`<button class="link" aria-label="Only ${name}" @click=${() => choose([name])}>Only</button>` : nothing}
+      ${all.length > 1 ? html`<button class="link" aria-label="Only ${name}" @click=${() => choose([name])}>Only</button>` : nothing}
     </li>`;
   };
   if (all.length === 0) return nothing;

@@ -31,11 +31,14 @@ export function sizesStep(state: WizardState): TemplateResult {
         preview === undefined
           ? html`<p class="code hint">The preview returns when the problems are mended.</p>`
           : html`${selectField(state.field('copybook', 'Copybook'), copybooks)}
-              <pre class="code" tabindex="0" role="region" aria-label="Preview of the copybook">${preview}</pre>`
+              <pre class="code" tabindex="0" role="region" aria-label="Preview of the copybook">
+${withoutSequenceArea(preview)}</pre>`
       }
     </section>
   </div>`;
 }
+
+const withoutSequenceArea = (copybook: string) => copybook.replace(/^ {6}/gm, '');
 
 function sizeTable(state: WizardState, { sizes }: RecordsReview): unknown {
   if (sizes.length === 0) return html`<p class="hint">The contract gives every size itself.</p>`;

@@ -56,7 +56,9 @@ class TryIt extends PageElement {
   private kept: Kept = this.extension.state ?? { bodies: {} };
   /** Not among what is kept, since that goes to the disk. */
   private password = '';
-  private exchange: 'sending' | Reply | { readonly failure: string } | undefined;
+  /** The latest of each operation. */
+  private readonly exchanges = new Map<string, Reply | { readonly failure: string }>();
+  private isSending = false;
 
   protected override firstUpdated(): void {
     void this.extension.call('ready');
@@ -151,7 +153,7 @@ class TryIt extends PageElement {
   }
 
   private renderReply(): TemplateResult {
-    const { exchange } = this;
+    const exchange = this.isSending ? 'sending' : this.exchanges.get(this.operation?.name ?? '');
     const reply = typeof exchange === 'object' && 'status' in exchange ? exchange : undefined;
     const failure = typeof exchange === 'object' && 'failure' in exchange ? exchange.failure : undefined;
     return html`<section aria-labelledby="reply-title">
@@ -175,16 +177,19 @@ class TryIt extends PageElement {
 
   private get canSend(): boolean {
     const isReady = this.remote ? this.news?.isTrusted : this.news?.server.phase === 'running';
-    return isReady === true && this.exchange !== 'sending';
+    return isReady === true && !this.isSending;
   }
 
   private async send(format: MessageFormat, body: string): Promise<void> {
     if (!this.canSend) return;
-    this.exchange = 'sending';
+    const operation = this.operation?.name ?? '';
+    this.isSending = true;
     this.requestUpdate();
-    this.exchange = await this.extension
-      .call('send', { operation: this.operation?.name ?? '', format, body, remote: this.remote })
+    const exchange = await this.extension
+      .call('send', { operation, format, body, remote: this.remote })
       .catch((thrown: unknown) => ({ failure: messageOf(thrown) }));
+    this.exchanges.set(operation, exchange);
+    this.isSending = false;
     this.requestUpdate();
   }
 
