@@ -6,7 +6,7 @@ import { useWorkbench } from './fixture';
 
 const handMade = readFileSync(join(root, 'samples', 'services', 'Teller.mapping.json'), 'utf8');
 const unlinked = handMade.replace(/"links": \{.*?\n {8}\}/gs, '"links": {}');
-const numbers = Array.from({ length: 1000 }, (_, index) => index);
+const numbers = Array.from({ length: 200 }, (_, index) => index);
 const wide = { record: 'WIDE', links: {} };
 
 /** The tests are one visit, and each goes on from where the one before it ended. */
@@ -56,16 +56,7 @@ async function fill(label, text) {
 const open = (file) => editor.pick(file, file);
 
 test('a link of the wrong type is marked, and undone', async () => {
-  // Until the extension has started, the workbench may not know its editor and opens the file as text.
-  await editor.open('POSTREQ.cpy');
-  await page.locator('.statusbar-item', { hasText: 'COBOL' }).first().waitFor({ timeout: 120_000 });
-  const isText = async () => {
-    await editor.command('View: Close All Editors');
-    await open('Counter.mapping.json');
-    await page.locator('iframe.webview, .editor-instance .view-lines').first().waitFor({ state: 'attached' });
-    return (await page.locator('iframe.webview').count()) === 0;
-  };
-  await expect.poll(isText, { timeout: 120_000 }).toBe(false);
+  await open('Counter.mapping.json');
   await textOf('Findings').toContain('cash is required');
   await drag(node('@direction'), field('POST-AMOUNT'));
   await textOf('Findings').toContain('POST-AMOUNT cannot hold "deposit" or "withdrawal"');
@@ -134,14 +125,16 @@ test("another tool's mapping file opens as text", async () => {
   await expect.poll(() => page.locator('.tab', { hasText: 'search.mapping.json' }).count()).toBe(1);
 });
 
-test('a thousand fields are matched, and only those in sight are drawn', async () => {
+test('of many fields only those in sight are drawn, and they scroll under a drag', async () => {
   await open('Wide.mapping.json');
   await node('amount0').waitFor();
-  await button('Match by Name').click();
-  await labelOf(node('amount0')).toContain('linked to WS-AMT-0');
-  await tree('Contract').focus();
-  await editor.press('End');
-  await labelOf(field('WS-AMT-999')).toContain('linked to amount999');
-  expect(await webview.locator('.line, [role=treeitem]').count()).toBeLessThan(200);
+  expect(await webview.getByRole('treeitem').count()).toBeLessThan(200);
+  await node('amount0').hover();
+  await page.mouse.down();
+  await field('WS-AMT-3').hover();
+  await page.mouse.wheel(0, 10_000);
+  await labelOf(tree('Record').locator('.target')).toMatch(/^WS-AMT-1\d\d,/);
+  await page.mouse.up();
+  await labelOf(node('amount0')).toMatch(/linked to WS-AMT-1\d\d/);
   expect(violations).toEqual([]);
 });

@@ -14,6 +14,8 @@ export interface MappingCalls {
   preview(argument: Shown & { input: string | undefined }): Promise<MappingPreview>;
   /** The text of a file that the user picks. */
   chooseMessage(argument: undefined): Promise<string | undefined>;
+  /** The address of a program or copybook that the user picks. */
+  chooseSource(argument: undefined): Promise<string | undefined>;
   showText(argument: undefined): Promise<void>;
   generate(argument: undefined): Promise<void>;
 }

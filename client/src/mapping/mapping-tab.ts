@@ -18,11 +18,14 @@ import { decodeSource, MAX_SOURCE_BYTES, TOO_LARGE } from '../../../server/src/t
 import type { LanguageServer } from '../language/language-server';
 import { Panel } from '../ui/panel';
 import { onFilesChanged } from '../wizard/file-events';
+import { findServiceFiles, isServiceFile } from '../wizard/service-diagnostics';
 import type { MappingCalls, MappingNews, Shown } from './calls';
 
 /** Shows one mapping file. Every change is an edit of its text, and comes back from there. */
 export class MappingTab {
   private restsOn = new Set<string>();
+  /** Searched for once, and again after one has changed. */
+  private services: Thenable<Uri[]> | undefined;
   private hasFaults = false;
   private isClosed = false;
   /** Each edit is worked out from the text that the one before it left. */
@@ -40,8 +43,14 @@ export class MappingTab {
       view: (shown) => this.view(shown),
       change: (params) => this.edit(() => this.ask('ferrite/mapping/change', params)),
       addOperation: (shown) => this.edit(() => this.ask('ferrite/mapping/addOperation', shown)),
-      preview: (params) => this.ask('ferrite/mapping/preview', params),
+      preview: async (params) =>
+        this.ask('ferrite/mapping/preview', {
+          ...params,
+          services: (await (this.services ??= findServiceFiles())).map(String),
+        }),
       chooseMessage: () => chooseMessage(uri),
+      chooseSource: async () =>
+        (await chooseFile('Choose the program of this operation, or a copybook', uri))?.toString(),
       showText: async () => {
         await commands.executeCommand('vscode.openWith', uri, 'default', ViewColumn.Beside);
       },
@@ -57,7 +66,9 @@ export class MappingTab {
       }),
       // A fault may be for want of a file that is not known yet.
       onFilesChanged(isSide, ({ uris }) => {
-        if (this.hasFaults || [...uris].some((one) => this.restsOn.has(one))) panel.tell('changed');
+        const hasService = [...uris].some((one) => isServiceFile(Uri.parse(one)));
+        if (hasService) this.services = undefined;
+        if (hasService || this.hasFaults || [...uris].some((one) => this.restsOn.has(one))) panel.tell('changed');
       }),
     );
     tab.onDidDispose(() => {
@@ -119,9 +130,12 @@ export class MappingTab {
   }
 }
 
+async function chooseFile(title: string, near: Uri): Promise<Uri | undefined> {
+  return (await window.showOpenDialog({ title, defaultUri: Uri.joinPath(near, '..') }))?.[0];
+}
+
 async function chooseMessage(near: Uri): Promise<string | undefined> {
-  const title = 'Choose a message to preview';
-  const [file] = (await window.showOpenDialog({ title, defaultUri: Uri.joinPath(near, '..') })) ?? [];
+  const file = await chooseFile('Choose a message to preview', near);
   if (!file) return undefined;
   if ((await workspace.fs.stat(file)).size > MAX_SOURCE_BYTES) throw new Error(TOO_LARGE.message);
   const read = decodeSource(await workspace.fs.readFile(file));

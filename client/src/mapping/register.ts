@@ -4,19 +4,27 @@ import {
   type ExtensionContext,
   languages,
   type TextDocument,
+  Uri,
   type WebviewPanel,
   window,
 } from 'vscode';
 import type { LanguageServer } from '../language/language-server';
 import { MappingTab } from './mapping-tab';
 
+const EDITOR = 'ferrite.mapping';
+
 /** The editor of `NAME.mapping.json`. It is a view of the text, so undo, saving and comparing are VS Code's own. */
 export function registerMapping(server: LanguageServer, { extensionUri }: ExtensionContext): Disposable {
   const problems = languages.createDiagnosticCollection('ferrite-mapping');
   return Disposable.from(
     problems,
+    // A file that is opened before VS Code knows of this editor is shown as text, and Quick Open then keeps to that.
+    commands.registerCommand('ferrite.openMapping', (given: unknown) => {
+      const uri = given instanceof Uri ? given : window.activeTextEditor?.document.uri;
+      return uri && commands.executeCommand('vscode.openWith', uri, EDITOR);
+    }),
     window.registerCustomEditorProvider(
-      'ferrite.mapping',
+      EDITOR,
       {
         resolveCustomTextEditor(document, tab) {
           // Other tools have files of this name too, and an empty one can only be filled as text.

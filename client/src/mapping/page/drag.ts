@@ -22,6 +22,7 @@ export function followDrag(press: PointerEvent, { scroller, ...listener }: DragL
   const stop = new AbortController();
   const { signal } = stop;
   let point: Point | undefined;
+  let scrolled = scroller?.scrollTop;
   const finish = (at: Point | undefined) => {
     stop.abort();
     if (point) listener.end(at);
@@ -30,10 +31,10 @@ export function followDrag(press: PointerEvent, { scroller, ...listener }: DragL
     if (signal.aborted || !point || !scroller) return;
     const { top, bottom, left, right } = scroller.getBoundingClientRect();
     const beyond = Math.min(point.y - top - EDGE, 0) + Math.max(point.y - bottom + EDGE, 0);
-    if (beyond !== 0 && point.x >= left && point.x <= right) {
-      scroller.scrollTop += beyond / 2;
-      listener.move(point);
-    }
+    if (beyond !== 0 && point.x >= left && point.x <= right) scroller.scrollTop += beyond / 2;
+    // The wheel too brings another row under the pointer.
+    if (scroller.scrollTop !== scrolled) listener.move(point);
+    scrolled = scroller.scrollTop;
     requestAnimationFrame(scroll);
   };
   const onMove = ({ clientX: x, clientY: y, buttons }: PointerEvent) => {

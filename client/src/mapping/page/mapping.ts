@@ -114,7 +114,10 @@ class MappingEditor extends PageElement {
       <div class="toast">${note ? notice(note.severity, note.text, button('Close', dismiss)) : nothing}</div>`;
   }
 
-  private renderTools({ operations, operation, sides, message }: MappingView, showText: unknown): TemplateResult {
+  private renderTools(
+    { operations, operation, program, sides, message }: MappingView,
+    showText: unknown,
+  ): TemplateResult {
     const chooser = selectField(
       { id: 'operation', label: 'Operation', value: operation ?? '', onChange: (name) => this.chooseOperation(name) },
       operations.map(({ name, isMapped }) => ({ value: name, label: isMapped ? name : `Add ${name}` })),
@@ -125,9 +128,23 @@ class MappingEditor extends PageElement {
         ${errors > 0 ? html`<span class="count" aria-label=${countOf(errors, 'error')}>${errors}</span>` : nothing}
       </button>`;
     const generate = () => this.attempt(() => this.extension.call('generate', undefined));
+    const chooseSource = () =>
+      this.attempt(async () => {
+        const source = await this.extension.call('chooseSource', undefined);
+        if (source !== undefined) this.change({ kind: 'source', source });
+      });
+    const remove = html`<button
+      class="link"
+      aria-label="Remove the operation"
+      @click=${() => this.change({ kind: 'removeOperation' })}
+    >
+      Remove
+    </button>`;
     return html`<div class="row tools">
       ${operations.length > 0 ? chooser : nothing}
+      ${operations.filter(({ isMapped }) => isMapped).length > 1 ? remove : nothing}
       <div class="sides" role="group" aria-label="Message">${sides.map(sideButton)}</div>
+      ${program === undefined ? nothing : html`<button class="link" title="Choose another program" aria-label="Program ${program}" @click=${chooseSource}>${program}</button>`}
       <span class="spacer"></span>
       ${button('Match by Name', () => this.change({ kind: 'match' }), { disabled: !message?.nodes.length })} ${showText}
       ${button('Generate Service', generate, { primary: true, disabled: !message })}

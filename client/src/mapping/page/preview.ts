@@ -22,7 +22,7 @@ export function previewPane({ side, input, preview, onInput, onOpen }: PreviewPa
       ${input === undefined ? nothing : html`<button class="link" @click=${() => onInput(undefined)}>Use a sample</button>`}
       <button class="link" @click=${onOpen}>Open a file</button>
     </div>
-    <span>${to}</span>
+    <span>${to} ${preview ? html`<span class="hint">in code page ${preview.codePage}</span>` : nothing}</span>
     <textarea
       id="preview-input"
       class="code"
