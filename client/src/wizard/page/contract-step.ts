@@ -30,7 +30,6 @@ export function contractStep(state: WizardState): TemplateResult {
         ${textField(state.field('options.depth', 'Depth', 'Optional groups below it are left out.'), short)}
         ${textField(state.field('options.keep', 'Keep', 'Paths that no depth or recursion cuts, such as Order/line/part.'))}
         ${textField(state.field('options.omit', 'Omit', 'Paths of optional elements, such as Order/notes Order/history.'))}
-        ${textField(state.field('options.keep', 'Keep', 'Paths of elements that no depth or recursion cuts.'))}
         ${textField(state.field('options.types', 'Types', 'Stand-ins for abstract types, such as Payment=Card.'))}
       </div>
     </div>
