@@ -1,11 +1,13 @@
 import { initialOf } from '../../cobol/record-values';
 import type { RecordField } from '../../cobol/records';
 import type { SchemaType, ValueType } from '../mapping';
+import { editedNumberOf } from '../value-types';
 import { kindOf } from './capacity';
 import type { Item } from './fields';
 
-/** What an item holds for a value. A group holds only a date or a time, as text that runs through its fields. */
+/** What an item holds for a value. An edited field shows a number, and a group holds only a date or a time, as text. */
 export function typeFor(schema: SchemaType | undefined, { type, field, parent }: Item): ValueType | undefined {
+  if (schema && field.type && kindOf(schema) === 'number') return editedNumberOf(field.type) ?? type;
   if (type || !schema || !parent || kindOf(schema) !== 'date') return type;
   return piecesOf(field).every(isCharacters) ? { base: 'string', maxLength: field.length } : undefined;
 }

@@ -21,7 +21,9 @@ describe('a value and its field', () => {
     ['request', 'int', { minInclusive: -1 }, '99', {}, 'warning: a may be as low as -1'],
     ['response', 'short', {}, '9(5)', {}, 'warning: F may be as high as 99999'],
     ['response', 'unsignedInt', {}, 'S9V9', {}, 'as low as -9.9 or have 1 decimal'],
-    ['response', 'decimal', {}, 'ZZ9.99', {}, 'warning: a is a number, and F is an edited picture'],
+    ['response', 'decimal', {}, 'ZZ9.99', {}, undefined],
+    ['request', 'int', { maxInclusive: 1000 }, '-ZZ9', {}, 'warning: a may be as high as 1000'],
+    ['response', 'decimal', {}, 'ZZ9000', {}, 'warning: a is a number, and F is an edited picture'],
     ['request', 'boolean', {}, '9', {}, undefined],
     ['request', 'boolean', {}, 'X', {}, 'error: a is a boolean'],
     [

@@ -211,8 +211,8 @@ function dateFit({ side, label, schema, item, type }: Pair, picture: string | un
   ].filter((part) => typeof part === 'string');
   const fate = side === 'request' ? 'dropped' : 'made up';
   const remarks = dropped.map((part) => loss(`${item.name} lacks ${part} of ${label}, which is ${fate}.`));
-  if (side === 'request' && kind !== 'date' && !has('ZZZZZZ'))
-    remarks.push(loss(`${item.name} has no place for the time zone of ${label}, which is dropped.`, false));
+  if (side === 'request' && has('hh') && !has('ZZZZZZ'))
+    remarks.push(loss(`${item.name} has no place for the time zone of ${label}, so it gets the time in UTC.`, false));
   return { conversion: { kind, picture }, remarks };
 }
 

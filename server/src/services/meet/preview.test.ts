@@ -19,6 +19,13 @@ function replyTo(trial: Trial, record: object): string {
 
 test.each<[string, Trial, string, string, object]>([
   [
+    'a number and an edited field',
+    { xml: sequence(value('sum', 'decimal')), cobol: '05 S PIC -Z,ZZ9.99.', links: { sum: { field: 'S' } } },
+    '<sum>-1234.56</sum>',
+    "S='-1,234.56'",
+    { S: '-1,234.56' },
+  ],
+  [
     'dates and groups of year, month and day, of which an empty one is left out',
     {
       xml: sequence(value('born', 'date'), value('due', 'date', {}, 'minOccurs="0"')),
