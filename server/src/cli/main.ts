@@ -159,6 +159,7 @@ service
   .option('--program <name>', 'the business program (default: from the source)')
   .option('--match', 'link what has no link yet, by name and type')
   .option('--preview <file>', 'show the fields that a request in XML fills, or the reply to a record in JSON')
+  .option('--service <file>', 'the NAME.service.json whose code page the preview has (default: 1140)')
   .addOption(include())
   .addOption(format('text', 'json'))
   .action(async (file: string, options: MappingOptions) => {
