@@ -135,8 +135,6 @@ export interface SimpleType extends SchemaType {
   readonly like?: SchemaType;
 }
 
-export type { ContractOptions } from '../definition';
-
 /** Reads a local file. The reader resolves locations itself, and never asks for an address on a network. */
 export type ContractLookup = (uri: string) => Member | undefined;
 
