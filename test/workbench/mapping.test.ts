@@ -56,7 +56,16 @@ async function fill(label, text) {
 const open = (file) => editor.pick(file, file);
 
 test('a link of the wrong type is marked, and undone', async () => {
-  await open('Counter.mapping.json');
+  // Until the extension has started, the workbench may not know its editor and opens the file as text.
+  await editor.open('POSTREQ.cpy');
+  await page.locator('.statusbar-item', { hasText: 'COBOL' }).first().waitFor({ timeout: 120_000 });
+  const isText = async () => {
+    await editor.command('View: Close All Editors');
+    await open('Counter.mapping.json');
+    await page.locator('iframe.webview, .editor-instance .view-lines').first().waitFor({ state: 'attached' });
+    return (await page.locator('iframe.webview').count()) === 0;
+  };
+  await expect.poll(isText, { timeout: 120_000 }).toBe(false);
   await textOf('Findings').toContain('cash is required');
   await drag(node('@direction'), field('POST-AMOUNT'));
   await textOf('Findings').toContain('POST-AMOUNT cannot hold "deposit" or "withdrawal"');

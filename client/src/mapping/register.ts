@@ -18,7 +18,7 @@ export function registerMapping(server: LanguageServer, { extensionUri }: Extens
   const problems = languages.createDiagnosticCollection('ferrite-mapping');
   return Disposable.from(
     problems,
-    // A file that is opened before VS Code knows of this editor is shown as text, and Quick Open then keeps to that.
+    // Just after it starts, VS Code may open a mapping as text.
     commands.registerCommand('ferrite.openMapping', (given: unknown) => {
       const uri = given instanceof Uri ? given : window.activeTextEditor?.document.uri;
       return uri && commands.executeCommand('vscode.openWith', uri, EDITOR);

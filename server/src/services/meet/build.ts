@@ -155,7 +155,8 @@ class Builder {
     if (!place || remarks.some(isError)) return undefined;
     const given = link.default ?? declared.default;
     const fits = given !== undefined && !fitOf(pair, { ...link, default: given }).remarks.some(isError);
-    const length = item.type && type.base === 'string' ? this.wholeNumberOf(node, 'length', scope, field.length) : undefined;
+    const length =
+      item.type && type.base === 'string' ? this.wholeNumberOf(node, 'length', scope, field.length) : undefined;
     const value = { kind: 'value', field, type, schema, conversion, length } as const;
     return { ...value, default: this.isRequest && fits ? given : undefined } satisfies Partial<ValueElement>;
   }
