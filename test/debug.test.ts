@@ -443,7 +443,9 @@ test('a job runs in the sandbox, and stops in its step with the source of the lo
   await orphan.begin(job('MONTHLY.jcl'));
   const family = familyOf(running.child.pid);
   running.child.kill('SIGKILL');
-  await Promise.all([orphan.ended, orphan.gone]);
+  await orphan.ended;
+  await orphan.ask('disconnect');
+  await orphan.gone;
   expect(orphan.output).toContain('The sandbox has stopped, and the job with it.');
   await expect.poll(() => livingAmong(family), { timeout: 20_000 }).toEqual([]);
 });

@@ -18,12 +18,30 @@ export async function serveAdapter(input: Readable, output: Writable, stop: Abor
   let finish!: () => void;
   const finished = new Promise<void>((resolve) => (finish = resolve));
 
+  /** What the sandbox has been sent and has not answered. */
+  const unanswered = new Map<number, Dap.Request>();
+  const take = (request: Dap.Request) =>
+    void session.take(request).then(() => request.command === 'disconnect' && finish());
+  const onAnswer = ({ request_seq, command }: Dap.Response) => {
+    unanswered.delete(request_seq);
+    if (command === 'disconnect') finish();
+  };
   const route = async (request: Dap.Request) => {
-    if (request.command === 'launch' && !host && !far) far = await handOver(request, earlier, client, finish);
-    else if (far) far.forward(request);
+    if (request.command === 'launch' && !host && !far) {
+      far = await handOver(request, earlier, client, onAnswer);
+      // A sandbox that has stopped leaves the client's last requests to be answered here.
+      void far?.closed.then(() => {
+        far = undefined;
+        unanswered.forEach(take);
+        unanswered.clear();
+      });
+    } else if (far) {
+      unanswered.set(request.seq, request);
+      far.forward(request);
+    }
     if (far) return;
     if (/^(?:initialize|set\w*Breakpoints|configurationDone)$/.test(request.command)) earlier.push(request);
-    void session.take(request).then(() => request.command === 'disconnect' && finish());
+    take(request);
   };
   const client = new Connection(input, output, (message) => {
     if (message.type === 'request') turn = turn.then(() => route(message as Dap.Request));
@@ -37,7 +55,12 @@ export async function serveAdapter(input: Readable, output: Writable, stop: Abor
 }
 
 /** The sandbox is told all that has been said, and its answers to that are dropped. */
-async function handOver(launch: Dap.Request, earlier: Dap.Request[], client: Connection, onEnd: () => void) {
+async function handOver(
+  launch: Dap.Request,
+  earlier: Dap.Request[],
+  client: Connection,
+  onAnswer: (response: Dap.Response) => void,
+) {
   const configuration = attempt(() => configurationOf(launch.arguments));
   if (configuration instanceof Refusal || !isJob(configuration)) return undefined;
   const socket = await knock(configuration.sandbox);
@@ -47,16 +70,16 @@ async function handOver(launch: Dap.Request, earlier: Dap.Request[], client: Con
     const [event, response] = [message as Dap.Event, message as Dap.Response];
     isOver ||= event.event === 'terminated' || response.command === 'disconnect';
     if (message.type === 'event' && event.event !== 'initialized') client.emitEvent(event.event, event.body as object);
-    if (message.type === 'response' && !earlier.some(({ seq }) => seq === response.request_seq))
+    if (message.type === 'response' && !earlier.some(({ seq }) => seq === response.request_seq)) {
       client.sendResponse({ ...response, seq: 0 });
+      onAnswer(response);
+    }
   });
   for (const request of [...earlier, { ...launch, arguments: configuration }]) far.forward(request);
   void far.closed.then(() => {
-    if (!isOver) {
-      client.print('The sandbox has stopped, and the job with it.\n', 'important');
-      client.emitEvent('terminated');
-    }
-    onEnd();
+    if (isOver) return;
+    client.print('The sandbox has stopped, and the job with it.\n', 'important');
+    client.emitEvent('terminated');
   });
   return far;
 }
