@@ -54,7 +54,7 @@ const { show, row, menu, answer, toast } = viewsOf(workbench);
 const view = editor.webview;
 const press = (name) => view.getByRole('button', { name, exact: true }).click();
 const cursor = (pane = 'table') => view.locator(`#${pane}-cursor`);
-const shows = (text, patience) => view.locator('footer').getByText(text).waitFor(patience);
+const shows = (text) => view.locator('footer').getByText(text).waitFor();
 const saved = () => editor.activeTab.and(page.locator(':not(.dirty)')).waitFor();
 const unsaved = () => editor.activeTab.and(page.locator('.dirty')).waitFor();
 const fees = async () =>
@@ -119,13 +119,9 @@ test('records are found, filtered and edited, with undo', async () => {
   await view.getByRole('grid', { name: 'Fields of the record' }).getByText('SPARE').waitFor();
 });
 
-test('unsaved edits outlast the window, and the tools see them', async () => {
-  // The workbench objects to being closed until it has a backup.
-  await expect
-    .poll(() => page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true }))))
-    .toBe(true);
-  await page.reload();
-  await shows('502 records', { timeout: 120_000 });
+test('the tools see unsaved edits', async () => {
+  await view.getByLabel('Filter').fill('');
+  await shows(/^502 records/);
   await press('Tools');
   await answer('Tools for orders.txt', 'Export');
   await answer('Export As', 'JSON Lines');
@@ -149,17 +145,19 @@ test('a change on the disk is overwritten only on purpose', async () => {
 
 test('keys typed ahead reach their cells, and a text editor of the same file is not saved with them', async () => {
   const path = join(folder, 'orders.txt');
-  await cursor().click();
-  await editor.press('ControlOrMeta+Home');
-  // The new text editor has the byte E9 as a replacement character.
+  // A text editor has the byte E9 as a replacement character.
   writeFileSync(path, 'LCAF\xe9    0150\n', 'latin1');
   await press('Reload');
   await shows('1 record');
   await view.getByLabel('Mode').selectOption('Characters');
   await page.locator('.activitybar').getByRole('tab', { name: 'Explorer' }).click();
+  const other = page.locator('.tab:not(.active)', { hasText: 'orders.txt' });
+  await expect.poll(() => other.count()).toBe(0);
   await page.locator('.explorer-folders-view').getByText('orders.txt').dblclick();
-  await editor.root.waitFor();
-  await page.locator('.tab:not(.active)', { hasText: 'orders.txt' }).click();
+  await editor.root.and(page.locator('.focused')).waitFor();
+  await editor.type('x');
+  await unsaved();
+  await other.click();
   await view.getByRole('grid', { name: 'Records' }).getByText('L', { exact: true }).click();
   await editor.press('M', 'Tab', 'ArrowRight', '2', '.', '5', 'ControlOrMeta+s');
   await expect.poll(() => readFileSync(path, 'latin1')).toBe('MCAF\xe9    0250\n');

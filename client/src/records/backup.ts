@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { writeWhole } from '../remote/views/whole-file';
 import { Content, type Piece } from './content';
@@ -29,8 +30,12 @@ export async function writeBackup(path: string, { stored, pieces }: Content): Pr
   });
 }
 
-/** It needs no connection. `isStale` says that the edits are to a large file that has changed since. */
+/**
+ * It needs no connection. `isStale` says that the edits are to a large file that has changed since. VS Code may ask
+ * for a backup that it has since deleted, and then the file is read.
+ */
 export async function readBackup(path: string, store: Store): Promise<{ content: Content; isStale: boolean }> {
+  if (!existsSync(path)) return { content: new Content(await store.open()), isStale: false };
   const bytes = await readFile(path);
   const end = bytes.indexOf('\n');
   const heading = JSON.parse(bytes.toString('utf8', 0, end)) as Heading;

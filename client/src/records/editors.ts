@@ -104,7 +104,9 @@ export class OpenRecords implements CustomDocument {
   /** VS Code would not show a failure. */
   async revert(): Promise<void> {
     const { document } = this;
-    await reporting(() => withProgress(`Reading ${document.store.name}`, (signal) => document.revert(signal), QUIET_MS));
+    await reporting(() =>
+      withProgress(`Reading ${document.store.name}`, (signal) => document.revert(signal), QUIET_MS),
+    );
   }
 
   async backUp({ fsPath: path }: Uri): Promise<{ id: string; delete(): void }> {

@@ -104,7 +104,8 @@ export class HostStore implements Store {
 
 function cutOf(framing: Framing | undefined): string {
   if (framing?.kind === 'fixed') return `fixed records of ${framing.length}`;
-  if (framing?.kind === 'rdw') return (framing.style ?? 'host') === 'host' ? 'variable records' : "another system's RDWs";
+  if (framing?.kind === 'rdw')
+    return (framing.style ?? 'host') === 'host' ? 'variable records' : "another system's RDWs";
   return framing?.kind === 'text' ? 'lines of text' : 'blocks';
 }
 

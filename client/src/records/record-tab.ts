@@ -14,7 +14,7 @@ import { Sheet } from './sheet';
 import { fieldPathOf } from './slots';
 import { framingOf } from './stored';
 import { Suggester } from './suggest';
-import { fileCommand } from './tabs';
+import { closeTwins, fileCommand } from './tabs';
 import { offerTools } from './tools';
 
 /** Joins a document to its page. */
@@ -59,6 +59,7 @@ export class RecordTab {
     this.loading = this.load();
     const listeners = Disposable.from(
       tab.onDidChangeViewState(() => this.catchUp()),
+      tab.onDidChangeViewState(() => tab.active && closeTwins(uri)),
       window.onDidChangeWindowState(({ focused }) => focused && this.catchUp()),
       workspace.onDidSaveTextDocument(() => this.catchUp()),
     );
@@ -99,8 +100,7 @@ export class RecordTab {
   /** VS Code reverts only a file that has edits, but a job may have written this one anew. */
   private async reload(): Promise<void> {
     const { document } = this;
-    if (window.tabGroups.activeTabGroup.activeTab?.isDirty)
-      throw new Error('There are unsaved edits. Save them, or run File: Revert File.');
+    if (document.isEdited) throw new Error('There are unsaved edits. Save them, or run File: Revert File.');
     await withProgress(`Reading ${document.store.name}`, (signal) => document.revert(signal));
   }
 

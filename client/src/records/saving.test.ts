@@ -145,6 +145,12 @@ describe('on a disk', () => {
     expect([stale.isStale, listEdits(stale.content)]).toEqual([true, "At byte 0: X'C2'\nAt byte 0: 1 removed\n"]);
   });
 
+  test('a backup that is gone gives the file', async () => {
+    const { path } = project({ DATA: 'ABC' });
+    const { content } = await readBackup(path('backup'), new DiskStore(path('DATA')));
+    expect(Buffer.concat([...content.chunks()]).toString()).toBe('ABC');
+  });
+
   test('a backup of version 1 is read', async () => {
     const heading =
       '{"version":1,"stamp":"s","size":3,"isWhole":true,"pieces":[{"at":0,"length":1},"Kg==",{"at":2,"length":1}]}';
@@ -212,7 +218,9 @@ describe('on a host', () => {
     await other.dataSets.delete(address);
     await other.dataSets.allocate(address.dataSet, { ...LIBRARY, dsorg: 'PS', recfm: 'FB', lrecl: 4 });
     const refusal = await refusalOf(document.save());
-    await expect(document.save(undefined, refusal?.theirs)).rejects.toThrow('is FB 4, and the editor has fixed records of 6');
+    await expect(document.save(undefined, refusal?.theirs)).rejects.toThrow(
+      'is FB 4, and the editor has fixed records of 6',
+    );
     expect(await records()).toEqual([]);
   });
 

@@ -8,11 +8,17 @@ export const VIEW_TYPE = 'ferrite.records';
 /** VS Code opens a saved copy at once, unless it has a question for the user first. */
 const PATIENCE_MS = 60_000;
 
-/** It takes the place of a text editor's tab, which would look the same. */
 export async function openWithLayout(uri: Uri): Promise<void> {
   await commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
-  const twins = window.tabGroups.activeTabGroup.tabs.filter((tab) => isText(tab, uri) && !tab.isDirty);
-  await window.tabGroups.close(twins, true);
+  await closeTwins(uri);
+}
+
+/** Text editors of the file that are out of sight. Their tabs look the same, and they share its undo history. */
+export async function closeTwins(uri: Uri): Promise<void> {
+  const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+  const twins = tabs.filter((tab) => isText(tab, uri) && !tab.isDirty && !tab.isActive);
+  // One may have gone in the meantime.
+  await window.tabGroups.close(twins, true).then(undefined, () => undefined);
 }
 
 /** After Save As, VS Code shows the new file as text. */
