@@ -7,12 +7,13 @@ import { script } from './setup/programs.mjs';
 import { ensureSystemPackages } from './setup/system-packages.mjs';
 import { openWorkbench } from './workbench/browser.mjs';
 import { Editor } from './workbench/editor.mjs';
+import { viewsOf } from './workbench/views.mjs';
 
 /** Retakes the pictures in docs/images. */
 await script(async () => {
   ensureSystemPackages('browser');
   const vsix = await pack();
-  for (const scene of [showEditor, showWizard]) await inWorkbench(vsix, scene);
+  for (const scene of [showEditor, showWizard, showAbend]) await inWorkbench(vsix, scene);
 });
 
 async function inWorkbench(vsix, scene) {
@@ -26,6 +27,7 @@ async function inWorkbench(vsix, scene) {
     'editor.stickyScroll.enabled': false,
     'outline.collapseItems': 'alwaysCollapse',
   };
+  process.env.FERRITE_SANDBOX_DIR = join(scratch, 'sandbox');
   const viewport = { width: 1280, height: 800 };
   const { page, close } = await openWorkbench({ vsix, folder, trusted: true, settings, viewport });
   await scene(new Editor(page));
@@ -52,6 +54,44 @@ async function showWizard(editor) {
   for (const name of ['Finish', 'Try It', 'Send']) await click(name);
   await webview.getByText('200 OK').waitFor();
   await take(page, 'wizard-try-it');
+}
+
+/** The sample's S0C7 in the debugger, its cause in the record editor, and the sample's mapping. */
+async function showAbend(editor) {
+  const { page, webview } = editor;
+  const { show, row, menu, toast } = viewsOf(editor);
+  page.setDefaultTimeout(180_000);
+  const tidy = () => editor.command('Notifications: Clear All Notifications');
+  await editor.open('DEFFEES.jcl');
+  await editor.command('Ferrite: Load Workspace into Sandbox');
+  await toast('The sandbox is running').waitFor();
+  await editor.open('DEFFEES.jcl');
+  await editor.command('Ferrite: Submit Job');
+  await toast('CC 0000').waitFor();
+  await editor.open('MONTHLY.jcl');
+  await editor.goTo(5);
+  await editor.press('F5');
+  await editor.activeTab.filter({ hasText: 'FEESUM.cbl' }).waitFor();
+  await editor.press('F5');
+  await page.locator('.exception-widget').waitFor();
+  await editor.press('ControlOrMeta+j');
+  await tidy();
+  await take(page, 'debug');
+  await editor.press('F5');
+  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+
+  await editor.command('View: Close All Editors');
+  await show();
+  await menu(row('Data Sets', 'IBMUSER.FEES'), 'Open With Layout');
+  for (const name of ['FEE-RECORD', 'Find Error']) await webview.getByRole('button', { name, exact: true }).click();
+  await webview.getByRole('heading', { name: 'Record 4' }).waitFor();
+  await tidy();
+  await take(page, 'record-editor');
+
+  await editor.press('ControlOrMeta+b');
+  await editor.pick('Teller.mapping.json', 'Teller.mapping.json');
+  await webview.getByRole('tree', { name: 'Contract' }).waitFor();
+  await take(page, 'mapping');
 }
 
 /** The batch sample with a misspelt name, a hover and the outline. */

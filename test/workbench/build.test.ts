@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { PASSWORD, sharedSandbox, systemOf, USER } from '../../client/src/remote/host/fixture';
+import { viewsOf } from '../../scripts/workbench/views.mjs';
 import { program, useWorkbench } from './fixture';
-import { viewsOf } from './views';
 
 const { url } = systemOf(await sharedSandbox(), 'zosmf');
 const { workbench, editor } = await useWorkbench(

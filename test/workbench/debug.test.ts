@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { viewsOf } from '../../scripts/workbench/views.mjs';
 import { useWorkbench } from './fixture';
 import { runSettings, runSteps } from './run-steps';
-import { viewsOf } from './views';
 
 // The workbench inherits these, and so uses neither the cache nor the sandbox of whoever runs the tests.
 const scratch = mkdtempSync(join(tmpdir(), 'ferrite-debug-'));

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { USER } from '../../client/src/remote/host/fixture';
+import { viewsOf } from '../../scripts/workbench/views.mjs';
 import { useWorkbench } from './fixture';
 import { useHost } from './host';
-import { viewsOf } from './views';
 
 const rates = { dataSet: `${USER}.RATES`, member: 'TODAY' };
 const { host, addSystem } = await useHost(rates, ['GBP 1.27']);

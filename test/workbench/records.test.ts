@@ -11,8 +11,8 @@ import {
   USER,
 } from '../../client/src/remote/host/fixture';
 import { root } from '../../scripts/setup/checkout.mjs';
+import { viewsOf } from '../../scripts/workbench/views.mjs';
 import { useWorkbench } from './fixture';
-import { viewsOf } from './views';
 
 const sandbox = await sharedSandbox();
 const system = systemOf(sandbox, 'zosmf');

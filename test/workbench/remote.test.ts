@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { cards, USER } from '../../client/src/remote/host/fixture';
+import { viewsOf } from '../../scripts/workbench/views.mjs';
 import { useWorkbench } from './fixture';
 import { useHost } from './host';
-import { viewsOf } from './views';
 
 const member = { dataSet: `${USER}.#PAY.JCL`, member: '$GREET' };
 const jcl = [
