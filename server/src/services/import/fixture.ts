@@ -7,7 +7,7 @@ export type ContractTexts = string | Readonly<Record<string, string>>;
 
 export function readingOf(texts: ContractTexts, options?: ContractOptions): ContractReading {
   const members = Object.entries(typeof texts === 'string' ? { 'contract.xml': texts } : texts).map(([path, text]) => ({
-    uri: new URL(path, 'file:///work/').href,
+    uri: new URL(path, 'file:///project/').href,
     text,
   }));
   const [main] = members;

@@ -168,11 +168,11 @@ test.each([
 ])('the lookup is not asked for %s', (location) => {
   const asked: string[] = [];
   const main = {
-    uri: 'file:///work/main.xsd',
+    uri: 'file:///project/main.xsd',
     text: schemaOf(`<xs:include schemaLocation="${location}"/>${text('r')}`),
   };
   readContract(main, (uri) => void asked.push(uri));
-  expect(asked).toEqual(['file:///work/o.xsd']);
+  expect(asked).toEqual(['file:///project/o.xsd']);
 });
 
 test('recursion is cut at the nearest place where a message can do without it', () => {
