@@ -26,7 +26,7 @@ function guard({ first, last, branches, terminator }: Statement, draft: Draft, f
     draft.before(first, ...callOf(Routine.Stop, 'BY CONTENT RETURN-CODE'));
   } else if (first.key === 'GOBACK') {
     // GnuCOBOL gives it the line of the next word.
-    draft.after(last, 'CONTINUE');
+    draft.replace(last, last, ...draft.current([last]), 'CONTINUE');
   } else if (WITHOUT_EFFECT.has(verb)) {
     draft.before(first, ...refusalOf(verb, first, findings));
   } else if (branches.length === 0 && mayDivideByZero(words)) {
