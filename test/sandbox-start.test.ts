@@ -35,5 +35,7 @@ test('what it cannot have is said, with status 2', async () => {
     ['file', [], 'EEXIST'],
   ];
   for (const [dir, flags, message] of refusals)
-    await expect(sandboxProcess(path(dir), { flags })).rejects.toThrow(new RegExp(`^Status 2: .*${message}.*\\n$`));
+    await expect(sandboxProcess(path(dir), { flags })).rejects.toThrow(
+      new RegExp(`^Status 2: .*${message}.*\\n(Add --help.*\\n)?$`),
+    );
 });

@@ -9,7 +9,9 @@ import type { ServiceSource } from './source';
 type Loose<Value> = Value extends readonly unknown[] ? Value : Value extends object ? Partial<Value> : Value;
 
 /** Choices, and any settings to lay over the defaults: `{ runtime: 'cics', request: { exclude: ['A.B'] } }`. */
-export type Settings = Partial<Choices> & { readonly [Key in keyof BottomUpDefinition]?: Loose<BottomUpDefinition[Key]> };
+export type Settings = Partial<Choices> & {
+  readonly [Key in keyof BottomUpDefinition]?: Loose<BottomUpDefinition[Key]>;
+};
 
 /** The service for some COBOL, in any form that `analysisOf` takes. It throws at a problem. */
 export function serviceFrom(source: string, settings: Settings = {}): DerivedService {
