@@ -171,6 +171,9 @@ test('an edit after an undo past the save is unsaved, and Save As keeps it in th
   await shows('2 records');
   await unsaved();
   await editor.command('File: Save As...');
+  // The box is filled again once it has listed the folder.
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: 'ORDERS.cpy' }).waitFor();
+  await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toMatch(/orders\.txt$/);
   await answer('Save As', join(folder, 'kept.txt'));
   await page.locator('.tab', { hasText: 'kept.txt' }).waitFor();
   await shows('2 records');

@@ -1,5 +1,5 @@
 import { commands, type Tab, TabInputCustom, TabInputText, type Uri, window } from 'vscode';
-import { reporting } from '../remote/views/notices';
+import { reporting, tell } from '../remote/views/notices';
 
 // A text editor that saves a file of records, even without edits, replaces every byte that is not text.
 
@@ -11,6 +11,8 @@ const PATIENCE_MS = 60_000;
 export async function openWithLayout(uri: Uri): Promise<void> {
   await commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
   await closeTwins(uri);
+  if (window.tabGroups.all.some(({ tabs }) => tabs.some((tab) => isText(tab, uri))))
+    tell('warning', 'This file is also open as text, and saving that tab can destroy its records. Close it unsaved.');
 }
 
 /** Text editors of the file that are out of sight. Their tabs look the same, and they share its undo history. */
