@@ -1,7 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
-/** These do no I/O and mock nothing, so they can share the modules that take longer to load than to test. */
-const pure = ['server/src/{text,grammar,records,embedded,cobol,pli,jcl,bms,services,spool}/**/*.test.ts'];
+const sources = ['{client,server}/src/**/*.test.ts'];
+
+/**
+ * Tests beside the source share their modules, which take longer to load than to test. These cannot: they mock, change
+ * the environment, or use a fixture that registers a hook as it loads.
+ */
+const isolated = [
+  'client/src/remote/{host,ssh,zosmf}/**/*.test.ts',
+  'client/src/wizard/local-server.test.ts',
+  'server/src/{cli,run}/**/*.test.ts',
+  'server/src/sandbox/{programs/cobol/compiler,jes/spool/spool,rexx/exec}.test.ts',
+  'server/src/workspace/services.test.ts',
+];
 
 /** These start whole editors and installations, so they run after the rest, and only two at a time. */
 const heavy = ['test/{workbench,package}/**/*.test.ts'];
@@ -11,12 +22,12 @@ const light = { maxWorkers: '100%', testTimeout: 60_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'pure', include: pure, isolate: false, ...light } },
+      { test: { name: 'shared', include: sources, exclude: isolated, isolate: false, ...light } },
       {
         test: {
-          name: 'unit',
-          include: ['{client,server}/src/**/*.test.ts', '{scripts,syntaxes,test}/**/*.test.ts'],
-          exclude: [...pure, ...heavy],
+          name: 'isolated',
+          include: [...isolated, '{scripts,syntaxes,test}/**/*.test.ts'],
+          exclude: heavy,
           ...light,
           sequence: { groupOrder: 1 },
         },

@@ -7,6 +7,7 @@ import { readJson, root } from './setup/checkout.mjs';
 import { ensureNpmPackages } from './setup/npm-packages.mjs';
 import { script } from './setup/programs.mjs';
 import { ensureSystemPackages } from './setup/system-packages.mjs';
+import { ensureZoweCli } from './setup/zowe-cli.mjs';
 import { ensureWorkbench } from './workbench/install.mjs';
 
 /** Each counts as one test: a package, its command, and the arguments. */
@@ -22,13 +23,15 @@ await script(async () => {
   // Arguments go to vitest, and leave the checks out.
   const filters = process.argv.slice(2);
   ensureNpmPackages();
-  // They run while the rest is set up, which is mostly a wait for downloads.
+  // They run beside the set-up, which is mostly a wait for downloads, and beside the first tests.
   const checking = filters.length === 0 ? Object.entries(checks).map(startCheck) : [];
   ensureSystemPackages('browser', 'ripgrep', 'git', 'GnuCOBOL', 'gdb', 'OpenSSH', 'Regina');
   await pack();
   ensureWorkbench();
+  ensureZoweCli();
 
-  const results = [...(await Promise.all(checking)), ...runTests(filters)];
+  const tested = runTests(filters);
+  const results = [...(await Promise.all(checking)), ...tested];
   const failures = results.filter(({ passed }) => !passed);
   console.log(failures.map(({ name }) => `Failed: ${name}\n`).join(''));
   console.log(`${results.length - failures.length} passed, ${failures.length} failed`);

@@ -1,11 +1,11 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
+import { ensureZoweCli } from '../scripts/setup/zowe-cli.mjs';
 import { project } from '../server/src/workspace/fixture';
 import { sandboxProcess } from './sandbox-fixture';
 
-const ZOWE = createRequire(import.meta.url).resolve('@zowe/cli/lib/main.js');
+const ZOWE = ensureZoweCli();
 
 /** A sandbox, a folder with these files, and the Zowe CLI as it is published. */
 async function zoweAt(files) {

@@ -28,8 +28,6 @@ function matchesLockFile() {
   if (!existsSync(record)) return false;
   const installed = readJson(record).packages;
   return Object.entries(readJson(join(root, 'package-lock.json')).packages).every(
-    // What a package bundles arrives with it, and npm may list more than the bundle holds.
-    ([path, { version, optional, inBundle }]) =>
-      path === '' || optional || inBundle || installed[path]?.version === version,
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
   );
 }

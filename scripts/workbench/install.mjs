@@ -1,15 +1,6 @@
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  renameSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { homedir } from 'node:os';
+import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { basename, delimiter, dirname, join } from 'node:path';
+import { installedOnce } from '../setup/cache.mjs';
 import { npmInstall } from '../setup/npm-packages.mjs';
 import { npm, run } from '../setup/programs.mjs';
 import { ensureSystemPackages, findTool } from '../setup/system-packages.mjs';
@@ -24,37 +15,20 @@ const needsOwnNode = process.versions.node.split('.')[0] !== NODE;
 /** Installs code-server, once for each user. Returns the Node that runs it and its entry script. */
 export function ensureWorkbench() {
   const name = ['code-server', CODE_SERVER, process.platform, process.arch, ...(needsOwnNode ? ['with-node'] : [])];
-  const folder = join(cacheFolder(), name.join('-'));
-  if (!existsSync(folder)) {
+  const folder = installedOnce(name.join('-'), (draft, place) => {
     ensureSystemPackages('ripgrep', 'compiler', 'make', 'python');
-    console.error(`Installing the browser workbench in ${folder}. This happens once, and takes a minute or two...`);
-    mkdirSync(dirname(folder), { recursive: true });
-    // The folder gets its name only when it is whole, so an interrupted installation is never used.
-    const draft = mkdtempSync(`${folder}.draft-`);
-    try {
-      install(draft);
-      if (!existsSync(folder)) renameSync(draft, folder);
-    } finally {
-      rmSync(draft, { recursive: true, force: true });
-    }
-  }
+    console.error(`Installing the browser workbench in ${place}. This happens once, and takes a minute or two...`);
+    install(draft);
+  });
   const modules = join(folder, 'node_modules', 'code-server', 'lib', 'vscode', 'node_modules');
   if (!existsSync(`${modules}.asar`)) symlinkSync(modules, `${modules}.asar`, 'junction');
   return { node: nodeIn(folder), entry: join(folder, 'node_modules', 'code-server', 'out', 'node', 'entry.js') };
-}
-
-function cacheFolder() {
-  if (process.env.FERRITE_CACHE) return process.env.FERRITE_CACHE;
-  if (windows) return join(process.env.LOCALAPPDATA ?? homedir(), 'ferrite');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'ferrite');
-  return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'ferrite');
 }
 
 /** Install scripts stay off, because ripgrep's downloads a binary. The native modules that matter are built by name. */
 function install(folder) {
   const codeServer = join(folder, 'node_modules', 'code-server');
   const vscode = join(codeServer, 'lib', 'vscode');
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
   npmInstall(folder, '--omit=dev', `code-server@${CODE_SERVER}`, ...(needsOwnNode ? [`${nodePackage()}@${NODE}`] : []));
   npmInstall(join(vscode, 'extensions'), '--omit=dev');
   npmInstall(vscode, '--omit=dev');
