@@ -22,6 +22,7 @@ class RecordLayoutPage extends PageElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.classList.add('table-page');
     void this.extension.call('refresh');
   }
 

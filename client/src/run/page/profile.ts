@@ -30,6 +30,7 @@ class ProfilePage extends PageElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.classList.add('table-page');
     void this.extension.call('refresh');
   }
 
