@@ -1,9 +1,12 @@
+import { clausesOf } from '../cobol/clause-text';
 import type { RecordField } from '../cobol/records';
 import type { FieldRow, Listed } from '../protocol/services';
 import { type Choice, choicesOf } from '../services/choices';
 import { isPli, type ServiceSource, type Structure } from '../services/source';
 import { structuresOf } from '../services/structures';
 import { countOf } from '../text/prose';
+
+export { clausesOf };
 
 /** The records and groups that the wizard offers for a message, each under the record that it is in. */
 export function structureOptions(analysis: ServiceSource): Listed[] {
@@ -29,23 +32,6 @@ export function rowsOf(structure: Structure, analysis: ServiceSource): FieldRow[
   ];
   const top = { ...rowOf(structure.field), name: structure.name, type: '', path: '', depth: 0 };
   return [top, ...choicesOf(structure).flatMap((choice) => under(choice, 1))];
-}
-
-export function clausesOf(field: RecordField): string {
-  const { occurs, origin, redefines } = field;
-  const type = [
-    origin?.picture?.text,
-    field.type && usageOf(origin),
-    occurs && `OCCURS ${occurs.dependingOn === undefined ? '' : `${occurs.min} TO `}${occurs.max}`,
-    occurs?.dependingOn && `DEPENDING ON ${occurs.dependingOn}`,
-    redefines && `REDEFINES ${redefines.name ?? 'FILLER'}`,
-  ];
-  return type.filter(Boolean).join(' ');
-}
-
-/** As it is written, on the item or on a group around it. */
-function usageOf(item: RecordField['origin']): string | undefined {
-  return item && (item.entry.clauses.USAGE?.value.key ?? usageOf(item.parent));
 }
 
 function whyBarred({ type }: RecordField): string {

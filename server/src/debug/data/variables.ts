@@ -1,3 +1,4 @@
+import { clausesOf } from '../../cobol/clause-text';
 import type { Reference, Statement } from '../../cobol/parse/tree';
 import { partsOf } from '../../cobol/parse/walk';
 import type { ConditionName, DataItem, IndexName } from '../../cobol/resolve/symbols';
@@ -131,7 +132,7 @@ async function fieldRow(item: DataItem, subscripts: readonly number[], at: Activ
       ...indexes.map((index) => wordRow(index, at)),
     ]);
   return {
-    ...(await locatedRow(located, clausesOf(item), at)),
+    ...(await locatedRow(located, entryOf(item, at), at)),
     expression: expressionOf(item, subscripts, at),
     children:
       item.conditions.length + item.children.length + item.aliases.length + indexes.length > 0 ? children : undefined,
@@ -154,7 +155,7 @@ async function tableRow(item: DataItem, subscripts: readonly number[], at: Activ
   const { max = occurrences, dependingOn } = field.occurs ?? {};
   const value = countOf(occurrences, 'occurrence') + (dependingOn ? `, of at most ${max}` : '');
   const expression = expressionOf(item, subscripts, at);
-  return { name, value, description: clausesOf(table), expression, occurrences, children };
+  return { name, value, description: entryOf(table, at), expression, occurrences, children };
 }
 
 async function locatedRow(located: Located, clauses: string, at: Activation): Promise<Variable> {
@@ -226,17 +227,7 @@ export function expressionOf(
   return subscripts.length > 0 ? `${qualified}(${subscripts.join(', ')})` : qualified;
 }
 
-function clausesOf({ entry: { level, clauses }, picture, redefines }: DataItem): string {
-  const { USAGE, OCCURS } = clauses;
-  const counter = OCCURS?.value.dependingOn?.first.key;
-  return [
-    String(level).padStart(2, '0'),
-    redefines && `REDEFINES ${nameOfItem(redefines)}`,
-    picture && `PIC ${picture.text}`,
-    USAGE?.value.key,
-    OCCURS && `OCCURS ${OCCURS.value.max.text}`,
-    counter && `DEPENDING ON ${counter}`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+function entryOf(item: DataItem, { program }: Activation): string {
+  const level = String(item.entry.level).padStart(2, '0');
+  return `${level} ${item.picture ? 'PIC ' : ''}${clausesOf(placeOf(item, program))}`.trimEnd();
 }
