@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { dirname } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Breakpoint } from '../debug/breakpoints';
@@ -15,6 +14,7 @@ import type { Connection } from './connection';
 import { Inspector } from './inspector';
 import type { Launch } from './launch';
 import { Places } from './places';
+import { Readiness } from './readiness';
 
 /** One debug session. It answers requests in the order in which they came. */
 export class Session {
@@ -27,7 +27,7 @@ export class Session {
   private readonly places = new Places(this.debugging.sources);
   private readonly inspector = new Inspector(this.debugging, this.places, () => this.invalidate());
   private readonly stopper = new AbortController();
-  private readonly configured = new AbortController();
+  private readonly readiness = new Readiness();
   private turn = Promise.resolve();
   /** What is to be done once the response has gone. */
   private afterwards: (() => void) | undefined;
@@ -72,6 +72,7 @@ export class Session {
     const { afterwards } = this;
     this.afterwards = undefined;
     afterwards?.();
+    this.readiness.answered(command);
   }
 
   private readonly handlers: Record<string, (given: never) => unknown> = {
@@ -81,7 +82,7 @@ export class Session {
       return CAPABILITIES;
     },
     launch: (given: unknown) => this.launch(configurationOf(given)),
-    configurationDone: () => void (this.afterwards = () => this.configured.abort()),
+    configurationDone: () => undefined,
     disconnect: () => this.end(),
     terminate: () => this.end(),
 
@@ -149,7 +150,8 @@ export class Session {
           isReady = true;
           resolve();
           await this.turn;
-          if (!this.configured.signal.aborted) await once(this.configured.signal, 'abort', { signal });
+          if (configuration.noDebug || (await this.readiness.wait(signal))) return;
+          this.connection.print('The client has sent no configurationDone, so the run starts without it.\n', 'console');
         },
       };
       const run = async () =>
