@@ -270,7 +270,8 @@ test('counts and conditions are exact far into a loop', async () => {
     ["NOT (IS-SHUT OR LAP < 100000 OR NAME OF SELLER (HELD:1) NOT = 'R')", 100_001],
     ["NAME OF SELLER > CUSTOMER AND NAME OF SELLER < '1' AND - I = -110000", 110_000],
     ['LAP NOT NUMERIC OR I = 120000', 120_000],
-    ['I > 130000 AND I / 4 = 32501', 130_004],
+    ['I / 3 * 3 = I AND DIGITS / TOTAL / -2.5 < -3900', 121_878],
+    ['QUANTITY(2, I / I * 3) = 8 AND FUNCTION MOD (I * 6 / 2, 390012) = 0', 130_004],
   ])
     expect([condition, await next({ condition })]).toEqual([condition, String(lap)]);
   for (const [condition, reason] of [

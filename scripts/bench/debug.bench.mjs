@@ -70,6 +70,7 @@ export async function bench(scratch) {
     'a subscript and arithmetic': inLoop({
       condition: `LAP * 2 > ${2 * LAPS - 1} OR LINE-ITEM(FUNCTION MOD (LAP, 7) + 1) = 'X'`,
     }),
+    'a division': inLoop({ condition: `LAP / 4 = ${LAPS / 4}` }),
     'a line, watching a field': (client) => client.watch('FIELD-9').then(() => ways['a line after them'](client)),
   };
   const timeTo = (prepare, lap) =>
@@ -85,6 +86,6 @@ export async function bench(scratch) {
       figure(await timeTo(prepare, LAPS), 'ms'),
       `all of ferrite run: ${figure(plain, 'ms')}`,
     );
-  const ungated = await timeTo(inLoop({ condition: `LAP / 1 = ${UNGATED_LAPS}` }), UNGATED_LAPS);
-  row('A condition that divides', figure((UNGATED_LAPS / ungated) * 1000, 'tests a second'));
+  const ungated = await timeTo(inLoop({ condition: `LAP ** 1 = ${UNGATED_LAPS}` }), UNGATED_LAPS);
+  row('A condition with a power', figure((UNGATED_LAPS / ungated) * 1000, 'tests a second'));
 }

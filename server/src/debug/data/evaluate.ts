@@ -195,7 +195,7 @@ export function folded<Term>(
   return terms[0]?.value;
 }
 
-const QUOTIENT_PLACES = 18;
+export const QUOTIENT_PLACES = 18;
 const MOST_POWER_DIGITS = 10_000;
 
 function apply(operator: string, one: Decimal, other: Decimal): Decimal {

@@ -9,7 +9,7 @@ const OPERATIONS = [
   'Address',
   /** Moves an address by a subscript, from 1 to `number`, of elements of `length`. */
   'Subscript',
-  /** These four take an address. The first two know no value as large as `number`. */
+  /** These four take an address. The first two know no value of more than `number` digits. */
   'Zoned',
   'Packed',
   'Binary',
@@ -17,6 +17,10 @@ const OPERATIONS = [
   'Add',
   'Subtract',
   'Multiply',
+  /** It drops the remainder. */
+  'Divide',
+  /** Unknown if there is a remainder. */
+  'DivideExactly',
   'Modulo',
   /** The three comparisons have `flags` with a bit each for less, equal and greater. */
   'Compare',
@@ -45,8 +49,15 @@ export const LONGEST_TEXT = 128;
 export const GATE = String.raw`
 enum { ${OPERATIONS.map((name) => `Do${name}`).join(', ')} };
 
+/* A number that does not fit is unknown. */
+#ifdef __SIZEOF_INT128__
+typedef __int128 wide;
+#else
+typedef long long wide;
+#endif
+
 /* An address that the program was given may be a wild one, and the test of a condition must not be what abends. */
-struct operand { long long value; int is_known, is_given; };
+struct operand { wide value; int is_known, is_given; };
 
 static int can_read(struct operand address, int length) {
 #ifndef _WIN32
@@ -60,26 +71,28 @@ static int can_read(struct operand address, int length) {
   return address.is_known;
 }
 
-static int read_number(const struct ferrite_order *order, const unsigned char *data, long long *number) {
+static int append(wide *number, int base, int digit) {
+  return !__builtin_mul_overflow(*number, base, number) && !__builtin_add_overflow(*number, digit, number);
+}
+
+static int read_number(const struct ferrite_order *order, const unsigned char *data, wide *number) {
   int length = (int)order->length, last = length - 1, is_signed = order->flags & ${NumberFlag.Signed}, at, digit, sign;
-  int is_zoned = order->operation == DoZoned;
+  int is_zoned = order->operation == DoZoned, digits = is_zoned ? length : 2 * length - 1;
   *number = 0;
   if (!is_zoned && order->operation != DoPacked) {
     for (at = 0; at < length; at++) {
       digit = data[order->operation == DoBinary ? at : last - at];
-      if (at == 0 && digit > 127 && !is_signed && length == 8) return 0;
-      *number = at == 0 && is_signed ? (signed char)digit : *number * 256 + digit;
+      if (!append(number, 256, at == 0 && is_signed ? (signed char)digit : digit)) return 0;
     }
     return 1;
   }
   for (at = 0; is_zoned && order->flags & ${NumberFlag.BlankIsZero} && data[at] == ' '; at++)
     if (at == last) return 1;
-  for (at = 0; at < (is_zoned ? length : 2 * length - 1); at++) {
+  for (at = 0; at < digits; at++) {
     digit = (is_zoned ? to_host[data[at]] : data[at / 2] >> (at % 2 ? 0 : 4)) & 15;
     if (digit > 9 || (is_zoned && at < last && to_host[data[at]] < 0xF0)) return 0;
-    *number = *number * 10 + digit;
+    if ((digit && digits - at > order->number) || !append(number, 10, digit)) return 0;
   }
-  if (*number >= order->number) return 0;
   sign = is_zoned ? to_host[data[last]] >> 4 : data[last] & 15;
   if (sign == 0xD) *number = -*number;
   return sign == 0xF || (is_signed && (sign == 0xC || sign == 0xD));
@@ -95,7 +108,7 @@ static int text_order(const unsigned char *one, int length, const unsigned char 
 #define OUTCOME(one, other) ((order->flags & ((one) < (other) ? 1 : (one) > (other) ? 4 : 2)) != 0)
 
 static void combine(const struct ferrite_order *order, struct operand *one, struct operand other) {
-  long long left = one->value, right = other.value, decisive = order->operation == DoOr;
+  wide left = one->value, right = other.value, decisive = order->operation == DoOr;
   int is_known = one->is_known && other.is_known, sign;
   switch (order->operation) {
   case DoSubscript:
@@ -104,6 +117,11 @@ static void combine(const struct ferrite_order *order, struct operand *one, stru
   case DoAdd: is_known &= !__builtin_add_overflow(left, right, &one->value); break;
   case DoSubtract: is_known &= !__builtin_sub_overflow(left, right, &one->value); break;
   case DoMultiply: is_known &= !__builtin_mul_overflow(left, right, &one->value); break;
+  case DoDivide:
+  case DoDivideExactly:
+    if (right == -1) is_known &= !__builtin_mul_overflow(left, right, &one->value);
+    else if ((is_known &= right && (order->operation == DoDivide || left % right == 0))) one->value = left / right;
+    break;
   case DoModulo:
     if ((is_known &= right > 0)) one->value = left % right + (left % right < 0 ? right : 0);
     break;

@@ -7,7 +7,7 @@ import type { FieldType } from '../../records/layout';
 import { HOST_BLANK, TO_NATIVE, translated } from '../../run/batch/characters';
 import { isNegated, outcomesOf, SIGNS } from '../data/conditions';
 import { isAllCharacters } from '../data/contents';
-import { folded, literalValue } from '../data/evaluate';
+import { folded, literalValue, QUOTIENT_PLACES } from '../data/evaluate';
 import { FULLWORD, lineageOf, placeOf, slotOf, varyingTablesIn } from '../data/locate';
 import type { Phrase } from '../data/phrase';
 import type { Order } from './control';
@@ -99,8 +99,8 @@ class Gate {
     }
     if (part.kind === 'function') {
       const isMod = part.first.key === 'MOD' && part.arguments.length === 2;
-      const both = isMod ? aligned(...part.arguments.map((operand) => this.quantity(operand))) : undefined;
-      return both?.scale === 0 ? { ...both, orders: [...both.orders, order('Modulo')] } : undefined;
+      const both = isMod ? part.arguments.flatMap((operand) => whole(this.quantity(operand))) : undefined;
+      return both && { orders: [...both, order('Modulo')], scale: 0 };
     }
     if (part.kind === 'literal') {
       const { number } = literalValue(part);
@@ -112,7 +112,7 @@ class Gate {
     const { type, length } = place;
     const isSigned = 'signed' in type ? type.signed : 'sign' in type && type.sign !== 'none';
     const flags = (isSigned ? NumberFlag.Signed : 0) | (blankIsZero ? NumberFlag.BlankIsZero : 0);
-    const number = powerOfTen('digits' in type ? Math.min(type.digits, MOST_DIGITS) : 0);
+    const number = 'digits' in type ? type.digits : 0;
     return { orders: [...place.orders, order(operation, { length, flags, number })], scale: type.scale };
   }
 
@@ -134,8 +134,7 @@ class Gate {
 
     const orders = [order('Address', { slot, number: field.offset })];
     const moveBy = (subscript: Expression | undefined, length: number, number: number) => {
-      const quantity = subscript && this.quantity(subscript);
-      orders.push(...(quantity?.scale === 0 ? quantity.orders : [UNKNOWN]), order('Subscript', { length, number }));
+      orders.push(...whole(subscript && this.quantity(subscript)), order('Subscript', { length, number }));
     };
     for (const [index, { length, occurs }] of tables.entries())
       moveBy(reference.subscripts[index], length, occurs?.max ?? 1);
@@ -178,24 +177,41 @@ function constant(units: bigint, scale: number): Quantity {
 function aligned(one?: Quantity, other?: Quantity): Quantity | undefined {
   if (!one || !other) return undefined;
   const scale = Math.max(one.scale, other.scale, 0);
-  const raised = ({ orders, scale: own }: Quantity) =>
-    own === scale ? orders : [...orders, ...constant(powerOfTen(scale - own), 0).orders, order('Multiply')];
-  return { orders: [...raised(one), ...raised(other)], scale };
+  return { orders: [...raised(one, scale - one.scale), ...raised(other, scale - other.scale)], scale };
 }
+
+/** By a number of decimal places, if that is positive. */
+function raised({ orders }: Quantity, places: number): Order[] {
+  return [...orders, ...shift(places, 'Multiply')];
+}
+
+function whole(quantity: Quantity | undefined): Order[] {
+  return quantity ? [...raised(quantity, -quantity.scale), ...shift(quantity.scale, 'DivideExactly')] : [UNKNOWN];
+}
+
+function shift(places: number, operation: Operation): Order[] {
+  if (places <= 0) return [];
+  const some = Math.min(places, MOST_PLACES);
+  return [order('Number', { number: powerOfTen(some) }), order(operation), ...shift(places - some, operation)];
+}
+
+/** The highest power of ten that an order holds. */
+const MOST_PLACES = 18;
 
 function applied(operator: string, one: Quantity | undefined, other: Quantity | undefined): Quantity | undefined {
   if (one && other && operator === '*')
     return { orders: [...one.orders, ...other.orders, order('Multiply')], scale: one.scale + other.scale };
+  if (one && other && operator === '/') {
+    const places = QUOTIENT_PLACES + other.scale - one.scale;
+    return { orders: [...raised(one, places), ...raised(other, -places), order('Divide')], scale: QUOTIENT_PLACES };
+  }
   const both = ['+', '-'].includes(operator) ? aligned(one, other) : undefined;
   return both && { ...both, orders: [...both.orders, order(operator === '+' ? 'Add' : 'Subtract')] };
 }
 
-/** As many as 64 bits hold, with the spare digit of a packed number. */
-const MOST_DIGITS = 17;
-
 function readerOf(type: FieldType): Operation | undefined {
   if (type.kind === 'binary') return type.native ? 'NativeBinary' : 'Binary';
-  if (type.kind === 'packed') return type.digits <= MOST_DIGITS ? 'Packed' : undefined;
+  if (type.kind === 'packed') return 'Packed';
   const isPlain = type.kind === 'zoned' && !type.national && (type.sign === 'none' || type.sign === 'trailing');
-  return isPlain && type.digits <= MOST_DIGITS ? 'Zoned' : undefined;
+  return isPlain ? 'Zoned' : undefined;
 }
