@@ -1,6 +1,6 @@
-import { AlternateIndex, keyIn, startsWith } from '../batch/files/alternate-index';
+import { type AlternateIndex, keyIn } from '../batch/files/alternate-index';
 import type { KeyPlace } from '../batch/files/declarations';
-import { KeyStore } from '../batch/files/key-store';
+import { IndexedStore } from '../batch/files/indexed-store';
 import type { Keyed, Opening } from '../batch/files/medium';
 import { NUMBER, numbered, numberOf } from '../batch/files/relative-file';
 import type { FileSink } from './file-sink';
@@ -14,7 +14,7 @@ export class KeyedRecords implements Keyed {
   sink: FileSink | undefined;
   private readonly isRelative: boolean;
   private readonly key: KeyPlace;
-  private readonly store: KeyStore;
+  private readonly store: IndexedStore;
   private hasChanged = false;
   private isReleased = false;
 
@@ -26,8 +26,8 @@ export class KeyedRecords implements Keyed {
   ) {
     this.isRelative = organization === 'relative';
     this.key = this.isRelative ? NUMBER : (key ?? { offset: 0, length: 0 });
-    this.store = new KeyStore(scratch, this.key);
-    this.alternates = alternateKeys.map((one, at) => new AlternateIndex(`${scratch}.${at}`, one, this.key));
+    this.store = new IndexedStore(scratch, this.key);
+    this.alternates = alternateKeys.map((one) => this.store.indexOn(one));
   }
 
   /** Resolves to a sentence if the records do not suit the keys. */
@@ -40,7 +40,8 @@ export class KeyedRecords implements Keyed {
         if (this.isRelative && read.length === 0) continue;
         const record = this.isRelative ? numbered(number, read) : read;
         if (!this.fits(record)) return `Record ${number} of its file is too short to hold its keys.`;
-        if (this.find(keyIn(record, this.key))) return `Record ${number} of its file has the key of an earlier one.`;
+        if (this.store.find(keyIn(record, this.key)))
+          return `Record ${number} of its file has the key of an earlier one.`;
         if (unique.some((index) => index.isTaken(record, undefined)))
           return `Record ${number} of its file has the alternate key of an earlier one, which needs WITH DUPLICATES.`;
         this.put(record);
@@ -61,12 +62,12 @@ export class KeyedRecords implements Keyed {
   }
 
   put(record: Uint8Array): void {
-    this.change(keyIn(record, this.key), record);
+    this.hasChanged = true;
     this.store.put(record);
   }
 
   remove(key: Uint8Array): void {
-    this.change(key, undefined);
+    this.hasChanged = true;
     this.store.remove(key);
   }
 
@@ -80,7 +81,7 @@ export class KeyedRecords implements Keyed {
   }
 
   release(): void {
-    if (!this.isReleased) for (const one of [this.store, ...this.alternates]) one.close();
+    if (!this.isReleased) this.store.close();
     this.isReleased = true;
   }
 
@@ -93,16 +94,6 @@ export class KeyedRecords implements Keyed {
         yield this.isRelative ? record.subarray(NUMBER.length) : record;
       }
     }
-  }
-
-  private change(key: Uint8Array, record: Uint8Array | undefined): void {
-    this.hasChanged = true;
-    for (const index of this.alternates) index.replace(this.find(key), record);
-  }
-
-  private find(key: Uint8Array): Uint8Array | undefined {
-    const record = this.store.seek(key, true);
-    return record && startsWith(keyIn(record, this.key), key) ? record : undefined;
   }
 }
 

@@ -43,6 +43,22 @@ export class AlternateIndex {
     this.entries.put(Buffer.concat([this.placeOf(record, this.count), keyIn(record, this.prime)]));
   }
 
+  /** Whether any two records share a key. */
+  get hasTwins(): boolean {
+    let last: Uint8Array | undefined;
+    for (const batch of this.entries.batches())
+      for (const entry of batch) {
+        if (startsWith(last, entry.subarray(0, this.key.length))) return true;
+        last = entry;
+      }
+    return false;
+  }
+
+  clear(): void {
+    this.entries.clear();
+    this.serials.clear();
+  }
+
   close(): void {
     this.entries.close();
   }

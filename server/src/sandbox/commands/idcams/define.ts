@@ -4,13 +4,13 @@ import { SYSTEM } from '../../jes/site';
 import { Failure, ownMessage, Unsupported } from '../../programs/utilities/report';
 import type { Command, Context, Session } from '../session';
 import { CommandError, type Keywords } from '../syntax';
-import { type DefinedCluster, DUPLICATE, notFound } from './entries';
+import { type DefinedCluster, DUPLICATE, notFound, WITHOUT_INDEXES } from './entries';
 
-const NOT_SUPPORTED =
-  /^(?:ALTERNATEINDEX|AIX|PATH|ALIAS|NONVSAM|NVSAM|USERCATALOG|UCAT|MASTERCATALOG|MCAT|PAGESPACE|PGSPC)$/;
+const NOT_SUPPORTED = /^(?:ALIAS|NONVSAM|NVSAM|USERCATALOG|UCAT|MASTERCATALOG|MCAT|PAGESPACE|PGSPC)$/;
 
 export const define: Command = (context, parameters) => {
   const kind = parameters[0]?.word ?? '';
+  if (['ALTERNATEINDEX', 'AIX', 'PATH'].includes(kind)) throw new Unsupported(`DEFINE ${kind}`, WITHOUT_INDEXES);
   if (NOT_SUPPORTED.test(kind)) throw new Unsupported(`DEFINE ${kind}`);
   const given = context.session.keywords(parameters, 'CLUSTER/CL GDG/GENERATIONDATAGROUP DATA INDEX/IX CATALOG/CAT');
   const chosen = given.choice('CLUSTER', 'GDG');
@@ -33,6 +33,8 @@ function defineCluster({ session, print }: Context, given: Keywords): void {
   const part = (name: string) => session.keywords(given.list(name) ?? [], CLUSTER);
   const [cluster, data, index] = [part('CLUSTER'), part('DATA'), part('INDEX')];
   const organization = cluster.choice('INDEXED', 'NONINDEXED', 'NUMBERED', 'LINEAR', 'ZFS') ?? 'INDEXED';
+  if (organization === 'NUMBERED')
+    throw new Unsupported('A cluster that is NUMBERED', 'ferrite run can run a program with relative files.');
   if (organization !== 'INDEXED') throw new Unsupported(`A cluster that is ${organization}`);
   const name = nameIn(session, cluster);
   const model = cluster.has('MODEL') ? modelOf(session, cluster) : undefined;

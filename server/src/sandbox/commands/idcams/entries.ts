@@ -32,6 +32,9 @@ export function notFound(name: string): string[] {
   return [`IDC3012I ENTRY ${name} NOT FOUND`, 'IDC3009I ** VSAM CATALOG RETURN CODE IS 8 - REASON CODE IS IGG0CLEG-42'];
 }
 
+export const WITHOUT_INDEXES =
+  "A program's alternate keys work without it. Leave out the index, its path and the path's DD.";
+
 export const DUPLICATE = [
   'IDC3013I DUPLICATE DATA SET NAME',
   'IDC3009I ** VSAM CATALOG RETURN CODE IS 8 - REASON CODE IS IGG0CLEH-38',

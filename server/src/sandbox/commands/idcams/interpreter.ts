@@ -6,6 +6,7 @@ import { explain, ownMessage, Unsupported } from '../../programs/utilities/repor
 import { type Context, isUnsupported } from '../session';
 import { CommandError, commandsOf, type CommandText, parametersOf, verbOf } from '../syntax';
 import { OTHER_SERVICES, SERVICES } from './commands';
+import { WITHOUT_INDEXES } from './entries';
 
 /** Runs the commands between the margins of these lines, under IF, DO and SET, and gives MAXCC. */
 export async function interpret(
@@ -138,6 +139,7 @@ class Interpreter {
       return 12;
     };
     try {
+      if (['BLDINDEX', 'BIX'].includes(verb)) throw new Unsupported(`The command ${verb}`, WITHOUT_INDEXES);
       if (OTHER_SERVICES.includes(verb)) throw new Unsupported(`The command ${verb}`);
       const command = SERVICES.get(verb);
       if (!command) {

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { KeyStore } from '../../../run/batch/files/key-store';
+import { IndexedStore } from '../../../run/batch/files/indexed-store';
 import type { Keyed, Opening, Refusal } from '../../../run/batch/files/medium';
 import { capacityOf, type Cluster } from '../../catalog/attributes';
 import type { AllocatedDataSet } from '../program';
 
 /** The clusters that a step has opened. Files on the same one see each other's changes, and CLOSE stores them. */
 export class Clusters {
-  private readonly stores = new Map<string, KeyStore>();
+  private readonly stores = new Map<string, IndexedStore>();
 
   constructor(
     private readonly scratch: string,
@@ -18,8 +18,6 @@ export class Clusters {
     const { name, catalog } = dataSet;
     const { key, format, reusable } = cluster;
     const refuse = (status: number, reason: string): Refusal => ({ kind: 'refusal', status, reason });
-    if (opening.alternateKeys.length > 0)
-      return refuse(39, 'It has an ALTERNATE RECORD KEY, and the sandbox has no alternate indexes.');
     if (opening.key?.offset !== key.offset || opening.key.length !== key.length) {
       const declared = `KEYS(${opening.key?.length ?? 0} ${opening.key?.offset ?? 0})`;
       return refuse(39, `Its RECORD KEY needs ${declared}, and ${name} has KEYS(${key.length} ${key.offset}).`);
@@ -31,11 +29,15 @@ export class Clusters {
     let changed = mode === 'OUTPUT' && !store.isEmpty;
     if (changed && !reusable) return refuse(37, `${name} has records. Open it I-O or EXTEND, or define it with REUSE.`);
     if (changed) store.clear();
+    const alternates = opening.alternateKeys.map((one) => store.indexOn(one));
+    if (alternates.some((index) => !index.key.hasDuplicates && index.hasTwins))
+      return refuse(39, `Records of ${name} share an alternate key, which therefore needs WITH DUPLICATES.`);
 
     const longest = capacityOf(format);
     const shortest = format.recfm.startsWith('F') ? longest : key.offset + key.length;
     return {
       kind: 'keyed',
+      alternates,
       seek: (sought, inclusive) => store.seek(sought, inclusive),
       fits: ({ length }) => length >= shortest && length <= longest,
       put(record) {
@@ -66,10 +68,10 @@ export class Clusters {
     for (const store of this.stores.values()) store.close();
   }
 
-  private async storeOf({ name, catalog }: AllocatedDataSet, { key }: Cluster): Promise<KeyStore> {
+  private async storeOf({ name, catalog }: AllocatedDataSet, { key }: Cluster): Promise<IndexedStore> {
     let store = this.stores.get(name);
     if (store) return store;
-    this.stores.set(name, (store = new KeyStore(join(this.scratch, `cluster${this.stores.size}`), key)));
+    this.stores.set(name, (store = new IndexedStore(join(this.scratch, `cluster${this.stores.size}`), key)));
     for await (const batch of catalog.read({ name }).batches()) {
       this.signal.throwIfAborted();
       for (const record of batch) store.put(record);

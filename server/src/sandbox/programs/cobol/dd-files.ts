@@ -1,5 +1,12 @@
 import { fitted } from '../../../run/batch/characters';
-import type { Medium, Opening, Refusal, Stream } from '../../../run/batch/files/medium';
+import {
+  emptyMedium,
+  isKeyed,
+  type Medium,
+  type Opening,
+  type Refusal,
+  type Stream,
+} from '../../../run/batch/files/medium';
 import { capacityOf, type Format, formatOf, MAX_RECORD } from '../../catalog/attributes';
 import type { Dd } from '../program';
 import type { Clusters } from './clusters';
@@ -9,15 +16,14 @@ export async function openDd(dd: Dd, opening: Opening, clusters: Clusters): Prom
   const [dataSet] = dd.dataSets;
   const attributes = dd.kind === 'data-set' ? dataSet?.current().attributes : undefined;
   const { organization } = opening;
-  if (organization === 'relative') return refusal(39, 'It is RELATIVE, and the sandbox has no relative data sets.');
+  if (organization === 'relative' && dd.kind !== 'dummy')
+    return refusal(39, 'It is RELATIVE, and the sandbox has no relative data sets. ferrite run can run it on a file.');
   if (dataSet && attributes?.organization === 'KSDS') {
     if (organization === 'indexed') return clusters.open(dataSet, attributes, opening);
     return refusal(39, `${dataSet.name} is a KSDS, and the file is not INDEXED.`);
   }
-  if (organization !== 'indexed') return openStream(dd, opening);
-  if (dd.kind !== 'dummy') return refusal(39, `It is INDEXED, and DD ${dd.name} is not a KSDS.`);
-  const nothing = () => undefined;
-  return { kind: 'keyed', seek: nothing, fits: () => true, put: nothing, remove: nothing, close: nothing };
+  if (!isKeyed(opening)) return openStream(dd, opening);
+  return dd.kind === 'dummy' ? emptyMedium(opening) : refusal(39, `It is INDEXED, and DD ${dd.name} is not a KSDS.`);
 }
 
 const refusal = (status: number, reason: string): Refusal => ({ kind: 'refusal', status, reason });

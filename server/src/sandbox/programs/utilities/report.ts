@@ -28,8 +28,8 @@ export class Failure extends Error {
 
 /** The host would do this, and the sandbox cannot. It fails the step whatever follows. */
 export class Unsupported extends Failure {
-  constructor(what: string) {
-    super(ownMessage(`${what} is not supported.`));
+  constructor(what: string, ...advice: string[]) {
+    super(...[`${what} is not supported.`, ...advice].map(ownMessage));
   }
 }
 
