@@ -26,7 +26,7 @@ export class RecordEditors {
     private readonly edits: EventEmitter<CustomDocumentContentChangeEvent<OpenRecords>>,
   ) {
     this.choices = new Choices(surroundings.context.globalState);
-    void removeAbandonedScratch();
+    removeAbandonedScratch();
   }
 
   async open(uri: Uri, backup: string | undefined): Promise<OpenRecords> {

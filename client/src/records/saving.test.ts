@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { project } from '../../../server/src/workspace/fixture';
@@ -126,9 +126,12 @@ describe('on a disk', () => {
 
   test('the temporary folders of a process that has ended are removed', async () => {
     const { pid } = spawnSync(process.execPath, ['--version']);
-    const parent = project({ [`ferrite-records-${pid}-abc123/records`]: 'secret', other: '' }).path('.');
+    const parent = project({ other: '' }).path('.');
     const own = await makeScratch(parent);
-    await removeAbandonedScratch(parent);
+    const abandoned = join(parent, basename(own).replace(`-${process.pid}-`, `-${pid}-`));
+    mkdirSync(abandoned);
+    writeFileSync(join(abandoned, 'records'), 'secret');
+    removeAbandonedScratch(parent);
     expect(readdirSync(parent).sort()).toEqual([basename(own), 'other']);
     await removeScratch(own);
     expect(readdirSync(parent)).toEqual(['other']);

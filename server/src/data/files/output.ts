@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { type BigIntStats, fstatSync } from 'node:fs';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { temporaryPath } from '../../disk/leftovers';
 import { FileError, onFile } from '../task';
 import { isStandardInput } from './input';
 
@@ -16,7 +17,7 @@ export function writeWhole(path: string, inputs: readonly string[], content: Con
     if (earlier && !earlier.isFile()) return pour(path, 'w', undefined, content);
     if (earlier) await access(path, constants.W_OK);
     const target = earlier ? await realpath(path) : path;
-    const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID().slice(0, 8)}.part`);
+    const draft = `${temporaryPath(dirname(target), '.ferrite-')}${randomUUID().slice(0, 8)}.part`;
     try {
       await pour(draft, 'wx', earlier && Number(earlier.mode) & 0o777, content);
       await rename(draft, target);
