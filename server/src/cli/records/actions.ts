@@ -79,7 +79,7 @@ export const copy: Action = async ([path = ''], flags, task) => {
   const { layout, pass } = await reading(path, flags, task, true);
   const other = await otherLayout(flags, task);
   const isReformatted = other && hasOtherFields(flags);
-  if (flags.map && !isReformatted) throw new UsageError('--map needs --to-layout or --to-record');
+  if (flags.map?.length && !isReformatted) throw new UsageError('--map needs --to-layout or --to-record');
   const types = isReformatted ? typesOf(other) : pass.file.types;
   if (isReformatted) {
     other.vouchFor(types, true);
@@ -118,10 +118,11 @@ export const generate: Action = async (_, flags, task) => {
 };
 
 export const mask: Action = async ([path = ''], flags, task) => {
+  if (!flags.field?.length) throw new UsageError('name what to mask with --field');
   const key = await keyOf(flags);
   const { layout, pass } = await reading(path, flags, task, true);
   return {
-    content: maskRecords(pass, flags.field ?? [], key),
+    content: maskRecords(pass, flags.field, key),
     isText: false,
     inputs: [...layout.paths, ...(flags.keyFile === undefined ? [] : [flags.keyFile])],
     outcome: () => ({ summary: pass.summary('Masked'), failed: pass.skipped > 0 }),
@@ -136,7 +137,7 @@ async function reading(path: string, flags: Flags, task: Task, isWriting: boolea
 }
 
 const hasOtherFields = ({ toLayout, toRecord, toRedefines }: Flags) =>
-  (toLayout ?? toRecord ?? toRedefines) !== undefined;
+  (toLayout ?? toRecord ?? toRedefines?.[0]) !== undefined;
 const hasOtherFraming = ({ toRecfm, toLrecl }: Flags) => (toRecfm ?? toLrecl) !== undefined;
 const otherWishes = ({ toRecfm, toLrecl }: Flags): FramingWishes => ({ recfm: toRecfm, lrecl: toLrecl });
 

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { FramingWishes } from '../../data/shape';
+import { format, include, repeated } from '../options';
 import type * as actions from './actions';
 import type { Flags } from './request';
 
@@ -54,7 +55,7 @@ export function addRecordsCommands(program: Command): void {
     repeated('--key <field>', 'pair records by this field, not by position'),
     repeated('--ignore <field>', 'leave this field out'),
     where(),
-    new Option('--format <format>', 'the form of the output').choices(['text', 'jsonl']).default('text'),
+    format('text', 'jsonl'),
     ...otherOptions(),
   );
   add(
@@ -77,21 +78,15 @@ export function addRecordsCommands(program: Command): void {
     'mask',
     'disguise fields, in the same way wherever the key is the same',
     data,
-    repeated('--field <name>', 'a field or group to mask').makeOptionMandatory(),
+    repeated('--field <name>', 'a field or group to mask (required)'),
     new Option('--key-file <file>', 'holds the key (default: the variable FERRITE_MASK_KEY)'),
     ...scopeOptions('stop', 'skip'),
   );
 }
 
-const repeated = (flags: string, description: string) =>
-  new Option(flags, `${description}; may be repeated`).argParser((value, earlier?: string[]) => [
-    ...(earlier ?? []),
-    value,
-  ]);
-
 const layoutOptions = () => [
   new Option('--layout <file>', 'a COBOL or PL/I copybook, include or program').makeOptionMandatory(),
-  repeated('-I, --include <dir>', 'look for copybooks here first'),
+  include(),
   new Option('--record <name>', 'the record or group to use (default: the one that fits)').conflicts('type'),
   repeated('--redefines <name>', 'read this definition in place of the first'),
   repeated('--type <name:criteria>', 'a record or redefinition, and when it applies'),
