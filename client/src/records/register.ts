@@ -6,7 +6,7 @@ import { uriOf } from '../remote/uris';
 import { command } from '../remote/views/notices';
 import type { Row } from '../remote/views/row';
 import type { OpenRecords, RecordEditors } from './editors';
-import { openWithLayout, VIEW_TYPE } from './tabs';
+import { guardAgainstText, openWithLayout, VIEW_TYPE } from './tabs';
 
 /** Open With Layout. The editor's code is loaded when it is first used. */
 export function registerRecords(server: LanguageServer, systems: Systems, context: ExtensionContext): Disposable {
@@ -28,6 +28,7 @@ export function registerRecords(server: LanguageServer, systems: Systems, contex
   };
   return Disposable.from(
     edits,
+    guardAgainstText(),
     window.registerCustomEditorProvider(VIEW_TYPE, provider, { webviewOptions: { retainContextWhenHidden: true } }),
     command('ferrite.records.open', async (given?: unknown) => {
       const uri = await dataAt(given);

@@ -1,7 +1,7 @@
-import { commands, type Tab, TabInputCustom, TabInputText, type Uri, window } from 'vscode';
+import { commands, Disposable, type Tab, TabInputCustom, TabInputText, TabInputTextDiff } from 'vscode';
+import { type Uri, window } from 'vscode';
 import { reporting, tell } from '../remote/views/notices';
-
-// A text editor that saves a file of records, even without edits, replaces every byte that is not text.
+import { type Shown, TextGuard } from './text-guard';
 
 export const VIEW_TYPE = 'ferrite.records';
 
@@ -11,8 +11,20 @@ const PATIENCE_MS = 60_000;
 export async function openWithLayout(uri: Uri): Promise<void> {
   await commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
   await closeTwins(uri);
-  if (window.tabGroups.all.some(({ tabs }) => tabs.some((tab) => isText(tab, uri))))
-    tell('warning', 'This file is also open as text, and saving that tab can destroy its records. Close it unsaved.');
+}
+
+export function guardAgainstText(): Disposable {
+  const { tabGroups } = window;
+  const guard = new TextGuard({
+    all: () => tabGroups.all.flatMap(({ tabs }) => tabs.flatMap((tab) => shownIn(tab) ?? [])),
+    active: () => tabGroups.activeTabGroup.activeTab && shownIn(tabGroups.activeTabGroup.activeTab),
+    setActiveReadOnly: (isReadOnly) =>
+      commands.executeCommand(`workbench.action.files.${isReadOnly ? 'set' : 'reset'}ActiveEditorReadonlyInSession`),
+    warn: (message) => tell('warning', message),
+  });
+  const review = () => void reporting(() => guard.review());
+  review();
+  return Disposable.from(tabGroups.onDidChangeTabs(review), tabGroups.onDidChangeTabGroups(review));
 }
 
 /** Text editors of the file that are out of sight. Their tabs look the same, and they share its undo history. */
@@ -35,8 +47,7 @@ export function reopenWhenShown(uri: Uri): void {
 
 /** Acts on the record editor alone, where `workspace.save` would save the file's text editors too. */
 export async function fileCommand(uri: Uri, action: 'save' | 'saveAs' | 'revert'): Promise<void> {
-  const isOurs = ({ input }: Tab) =>
-    input instanceof TabInputCustom && input.viewType === VIEW_TYPE && input.uri.toString() === uri.toString();
+  const isOurs = (tab: Tab) => shownIn(tab)?.kind === 'records' && shownIn(tab)?.address === uri.toString();
   const group = window.tabGroups.all.find(({ tabs }) => tabs.some(isOurs));
   if (!group) throw new Error('The record editor has been closed.');
   await commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, group.viewColumn);
@@ -45,4 +56,15 @@ export async function fileCommand(uri: Uri, action: 'save' | 'saveAs' | 'revert'
 
 function isText({ input }: Tab, uri: Uri): boolean {
   return input instanceof TabInputText && input.uri.toString() === uri.toString();
+}
+
+function shownIn({ input, isDirty }: Tab): Shown | undefined {
+  const uri = input instanceof TabInputTextDiff ? input.modified : (input as { uri?: Uri } | undefined)?.uri;
+  const isOurs = input instanceof TabInputCustom && input.viewType === VIEW_TYPE;
+  const kind = isOurs
+    ? 'records'
+    : input instanceof TabInputText || input instanceof TabInputTextDiff
+      ? 'text'
+      : 'other';
+  return uri && { address: uri.toString(), kind, isDirty };
 }
