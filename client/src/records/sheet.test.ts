@@ -197,6 +197,7 @@ describe('choosing', () => {
   test.each([
     ['Latin 1', Buffer.from(TEXT, 'latin1')],
     ['Ctrl-Z', Buffer.from(`${TEXT}\x1a`, 'latin1')],
+    ['CR', Buffer.from(TEXT.replaceAll('\n', '\r'), 'latin1')],
     ['CR LF', Buffer.from(TEXT.replaceAll('\n', '\r\n').trim(), 'latin1')],
     ['UTF-8 with a mark', Buffer.from(`\ufeff${TEXT.replace('ll', 'l')}`)],
   ])('text with %s needs no choice', async (_, bytes) => {

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
+import { textFramingOf } from '../../../server/src/records/fit';
+import { codePageOf } from '../../../server/src/text/code-pages/code-page';
 import { countOf } from '../../../server/src/text/prose';
 import { messageOf } from '../ui/messages';
 import type { Choice, Entry, Found, Screen, Search, Window } from './calls';
 import type { Splice } from './content';
 import type { Change, RecordDocument } from './document';
-import { doubtsOf, type Layout, readingOf } from './reading';
+import { doubtsOf, type Layout, readingOf, startOf } from './reading';
 import { type Frame, RecordFile } from './record-file';
 import { filledOut, type Reading, RecordView, slotsOf } from './record-view';
 import { Rows } from './rows';
@@ -26,7 +28,9 @@ export class Sheet {
     readonly layout: Layout,
     readonly choice: Choice,
   ) {
-    this.reading = readingOf(layout, choice);
+    const isText = choice.framing.kind === 'text';
+    const framing = isText ? textFramingOf(startOf(document.content), codePageOf(choice.codePage)) : choice.framing;
+    this.reading = readingOf(layout, { ...choice, framing });
     this.doubts = doubtsOf(document.content, this.reading, layout);
     this.rows = new Rows(this.freshFile());
   }
@@ -119,7 +123,7 @@ export class Sheet {
       rows.follow(rows.file.after(document.content, Infinity), { record: 0, added: 0 });
       return undefined;
     }
-    if (change === 'reloaded' || !isDeepStrictEqual(change.framing, this.choice.framing)) {
+    if (change === 'reloaded' || !isDeepStrictEqual(change.framing, this.reading.framing)) {
       this.close();
       this.doubts = doubtsOf(document.content, this.reading, this.layout);
       this.rows = new Rows(this.freshFile(), rows.test);
@@ -139,7 +143,7 @@ export class Sheet {
   }
 
   private edit(label: string, splices: Splice[], record: number, added: number): void {
-    this.document.edit({ label, splices, record, added, framing: this.choice.framing });
+    this.document.edit({ label, splices, record, added, framing: this.reading.framing });
   }
 
   private fitting(bytes: Uint8Array): Uint8Array {
@@ -168,6 +172,6 @@ export class Sheet {
   }
 
   private freshFile(): RecordFile {
-    return new RecordFile(this.document.content, this.choice.framing, this.reading.format.codePage);
+    return new RecordFile(this.document.content, this.reading.framing, this.reading.format.codePage);
   }
 }

@@ -148,7 +148,7 @@ function likelyCodePage(start: FileStart, usual: number): number {
   const count = (test: (byte: number) => boolean) => head.filter(test).length;
   // EBCDIC's blank is @, and its letters and digits are all above X'7F'.
   const isAsciiText =
-    head.includes(0x0a) &&
+    (head.includes(0x0a) || head.includes(0x0d)) &&
     count((byte) => byte < 0x20 && ![0x09, 0x0a, 0x0d, 0x1a].includes(byte)) === 0 &&
     count((byte) => byte >= 0x80 || byte === 0x40) < head.length / 3;
   if (!(page.ebcdic && isAsciiText) && codePageDoubt(start, page) === undefined) return usual;

@@ -1,5 +1,5 @@
 import type { RecordCodec } from '../records/codec';
-import { codePageDoubt, likelyFraming, sampleOf } from '../records/fit';
+import { codePageDoubt, likelyFraming, sampleOf, textFramingOf } from '../records/fit';
 import type { Framing, RdwStyle } from '../records/framing';
 import { RecordError } from '../records/record-error';
 import { lengthIn, RecordTypes, type TypeChoice } from '../records/record-types';
@@ -74,6 +74,7 @@ function framingOf(input: Input, page: CodePage, wishes: FramingWishes, length: 
   const { recfm, lrecl, rdw } = wishes;
   if (!recfm && !lrecl && !rdw) return likelyFraming(input, page, length);
   const wished = framingFor(wishes, length);
+  if (wished.kind === 'text') return textFramingOf(input, page);
   if (wished.kind !== 'rdw' || rdw) return wished;
   const shown: Framing = likelyFraming(input, page, Infinity);
   // A record of an IMS message can look like a block, so plain V is taken at its word where it can be.

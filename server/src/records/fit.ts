@@ -1,7 +1,7 @@
 import { codePageOf } from '../text/code-pages/code-page';
 import type { CodePage } from '../text/code-pages/conversion';
 import { countOf, listOf } from '../text/prose';
-import { type Framing, FramingError, type RdwStyle, scanRecords } from './framing';
+import { CARRIAGE_RETURN, type Framing, FramingError, lineEndsOf, type RdwStyle, scanRecords } from './framing';
 
 /** All that is known of a file before it is read through. */
 export interface FileStart {
@@ -24,7 +24,18 @@ export function likelyFraming(file: FileStart, page: CodePage, length: number): 
   const isShort = lines?.every((line) => line <= length);
   const isEven = lines && lines.length > 1 && lines.every((line) => line === lines[0]);
   const isText = (isShort === true || isEven) && (file.size % length !== 0 || !page.ebcdic);
-  return isText ? { kind: 'text' } : { kind: 'fixed', length };
+  return isText ? textFramingOf(file, page) : { kind: 'fixed', length };
+}
+
+/** For a file that is known to be lines. They end at a CR if more of those stand alone than there are other ends. */
+export function textFramingOf({ head }: FileStart, page: CodePage): Framing {
+  const [one, other] = lineEndsOf({}, page);
+  let [alone, pending] = [0, 0];
+  for (const byte of head) {
+    if (byte === CARRIAGE_RETURN) pending++;
+    else [alone, pending] = [byte === one || byte === other ? alone - 1 : alone + pending, 0];
+  }
+  return alone + pending > 0 ? { kind: 'text', endsAtCr: true } : { kind: 'text' };
 }
 
 /** Why a file cannot be in this framing, with the likely reason. Undefined if it can, as far as its start shows. */
@@ -97,7 +108,7 @@ function variableFramingOf(file: FileStart, page: CodePage): Framing | undefined
 
 /** Undefined unless the file has line ends and next to no other control characters. */
 function lineLengthsOf(file: FileStart, page: CodePage): number[] | undefined {
-  const { records, fault } = sampleOf(file, { kind: 'text' }, page);
+  const { records, fault } = sampleOf(file, textFramingOf(file, page), page);
   const blank = page.ebcdic ? 0x40 : 0x20;
   let controls = 0;
   for (const line of records) for (const byte of line) if (byte < blank && byte !== 9) controls++;

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { bytesOf } from '../cobol/record-fixture';
 import { codePageOf } from '../text/code-pages/code-page';
 import { hexOf } from '../text/hex';
-import { codePageDoubt, likelyFraming, misfitOf, sampleOf } from './fit';
+import { codePageDoubt, likelyFraming, misfitOf, sampleOf, textFramingOf } from './fit';
 import { blockOf, frameRecord, type Framing, scanRecords } from './framing';
 
 const [host, ascii] = [codePageOf(37), codePageOf(819)];
@@ -25,12 +25,23 @@ test('a byte-order mark and a closing Ctrl-Z are in no line', () => {
   expect(records.map(String)).toEqual(['A', '', 'B']);
 });
 
+test.each(['A\rB\r\rC\r', 'A\rB\r\n\rC', 'A\r\r\nB\r\r\n\r\r\nC\r\r\n'])('%j is lines', (text) => {
+  const file = fileOf(Buffer.from(text));
+  expect(sampleOf(file, likelyFraming(file, ascii, 4), ascii).records.map(String)).toEqual(['A', 'B', '', 'C']);
+});
+
+test('a stray CR among other line ends is data', () => {
+  const file = fileOf(Buffer.from('A\rB\nC\n'));
+  expect(sampleOf(file, textFramingOf(file, ascii), ascii).records.map(String)).toEqual(['A\rB', 'C']);
+});
+
 test('records come back from any framing, wherever the windows end', () => {
   const framings = fc.constantFrom<Framing[]>(
     { kind: 'rdw' },
     { kind: 'rdw', style: 'little-endian' },
     { kind: 'blocked' },
     { kind: 'text' },
+    { kind: 'text', endsAtCr: true },
   );
   const records = fc.array(fc.uint8Array({ min: 0x40, maxLength: 300, size: 'max' }), { maxLength: 6 });
   const property = fc.property(framings, records, fc.integer({ min: 1, max: 400 }), (framing, given, step) => {

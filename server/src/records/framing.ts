@@ -7,7 +7,8 @@ export type Framing =
   | { readonly kind: 'rdw'; readonly style?: RdwStyle | undefined }
   /** Each block is a BDW and whole records behind their RDWs. */
   | { readonly kind: 'blocked' }
-  | { readonly kind: 'text' };
+  /** A CR by itself is data, as the sign of a packed number is, except in a file whose lines end so. */
+  | { readonly kind: 'text'; readonly endsAtCr?: true };
 
 /**
  * The host's length is big-endian, comes first and counts the RDW. GnuCOBOL's is `exclusive`: it counts only the data.
@@ -52,7 +53,7 @@ export function scanRecords(
     case 'blocked':
       return scanBlocks(bytes, stage, visit);
     case 'text':
-      return scanLines(page, bytes, stage, visit);
+      return scanLines(lineEndsOf(framing, page), page, bytes, stage, visit);
   }
 }
 
@@ -118,18 +119,30 @@ function scanBlocks(bytes: Uint8Array, stage: Stage, visit: RecordVisitor): numb
   throw fault(stage, count, at, `is in a block that is cut short after ${countOf(bytes.length - at, 'byte')}.`);
 }
 
-const CARRIAGE_RETURN = 0x0d;
+export const CARRIAGE_RETURN = 0x0d;
 const CONTROL_Z = 0x1a;
 
-/** A line ends with LF or CR LF, and in EBCDIC with NL too. A byte-order mark and a last Ctrl-Z are in no record. */
-function scanLines(page: CodePage, bytes: Uint8Array, stage: Stage, visit: RecordVisitor): number {
-  const [one, other] = page.ebcdic ? [0x15, 0x25] : [0x0a, 0x0a];
+/** The bytes that end a line: LF, and in EBCDIC NL too. The first is the one to write. */
+export function lineEndsOf({ endsAtCr }: { readonly endsAtCr?: true }, page: CodePage): number[] {
+  return [...(endsAtCr ? [CARRIAGE_RETURN] : []), ...(page.ebcdic ? [0x15, 0x25] : [0x0a])];
+}
+
+/** CRs before a line's end belong to that. A byte-order mark and a last Ctrl-Z are in no record. */
+function scanLines(ends: number[], page: CodePage, bytes: Uint8Array, stage: Stage, visit: RecordVisitor): number {
+  const [one, other = one, third = one] = ends;
   const hasMark = stage.offset === 0 && !page.ebcdic && bytes[0] === 0xef && wordAt(bytes, 1) === 0xbbbf;
   let start = hasMark ? 3 : 0;
   let count = 0;
   for (let at = start; at < bytes.length; at++) {
-    if (bytes[at] !== one && bytes[at] !== other) continue;
-    visit(start, at > start && bytes[at - 1] === CARRIAGE_RETURN ? at - 1 : at, start, at + 1);
+    const byte = bytes[at];
+    if (byte !== one && byte !== other && byte !== third) continue;
+    if (byte === CARRIAGE_RETURN) {
+      const next = bytes[at + 1];
+      if (next === undefined ? !stage.isLast : next !== CARRIAGE_RETURN && ends.includes(next)) continue;
+    }
+    let end = at;
+    while (end > start && bytes[end - 1] === CARRIAGE_RETURN) end--;
+    visit(start, end, start, at + 1);
     start = at + 1;
     count++;
   }
@@ -157,10 +170,11 @@ export function frameRecord(framing: Framing, page: CodePage, record: Uint8Array
   if (length > most) throw new FramingError(`The record takes ${countOf(length, 'byte')}, but only ${most} fit.`);
   if (framing.kind === 'fixed') return padded(record, most, page);
   if (framing.kind !== 'text') return Buffer.concat([descriptorOf(length, style), record]);
-  const at = record.findIndex((byte) => (page.ebcdic ? byte === 0x15 || byte === 0x25 : byte === 0x0a));
+  const ends = lineEndsOf(framing, page);
+  const at = record.findIndex((byte) => ends.includes(byte));
   if (at >= 0 || record.at(-1) === CARRIAGE_RETURN)
     throw new FramingError(`The byte at offset ${at < 0 ? length - 1 : at} would end the line of a text file.`);
-  return Buffer.concat([record, lineEnd ?? Uint8Array.of(page.ebcdic ? 0x15 : 0x0a)]);
+  return Buffer.concat([record, lineEnd ?? Uint8Array.from(ends.slice(0, 1))]);
 }
 
 /** Records that have their RDWs, behind a BDW. */
