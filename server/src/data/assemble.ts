@@ -102,9 +102,11 @@ export class Assembler {
     const placing = this.placingOf(row.names, target);
     const image = Buffer.from(target.initial);
     const isCsv = this.notation === 'written';
+    const hasTables = grid.tables.length > 0;
     const given: Column[] = [];
     for (let at = 0; at < placing.slots.length; at++) {
-      const [slot, text] = [placing.slots[at], row.values[at] ?? ''];
+      const slot = placing.slots[at];
+      const text = row.values[at] ?? '';
       if (!slot) {
         if (this.counts(row.names[at] ?? '', text)) throw this.unknown(row.names[at] ?? '');
         continue;
@@ -113,7 +115,7 @@ export class Assembler {
       if (isFinal && !placing.isNoted) named.add(column.field);
       const isEmpty = !isText && text.trim() === '';
       if (!isEmpty) put(grid, column, this.valueOf(column, text, numbers), image);
-      if (isCsv ? text !== '' && !isEmpty : !isEmpty || isCounted) given.push(column);
+      if (hasTables && (isCsv ? text !== '' && !isEmpty : !isEmpty || isCounted)) given.push(column);
       if (isEmpty && isFinal && !isCounted) this.emptyNumbers++;
     }
     placing.isNoted ||= isFinal;
@@ -122,6 +124,7 @@ export class Assembler {
 
   private placingOf(names: readonly string[], target: Target): NonNullable<Target['last']> {
     const { last } = target;
+    if (last?.names === names) return last;
     if (last?.names.length === names.length && names.every((name, at) => name === last.names[at])) return last;
     const seen = new Set<Column>();
     const slots = names.map((name) => {
@@ -142,7 +145,6 @@ export class Assembler {
     if (holdsText(column)) return type?.kind === 'text' && type.encoding === 'single' ? this.composed(text) : text;
     if (text[1] === "'" && /^X/i.test(text)) return text;
     try {
-      numbers.learn(text);
       return numbers.read(text, this.notation === 'written' && type?.kind !== 'float');
     } catch (error) {
       throw located(error, column.path, column.offset);

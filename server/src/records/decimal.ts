@@ -7,13 +7,31 @@ export class Decimal {
 
   /** Reads `-12.30`, `+.5` or `1e3`. Undefined for anything else, and past 1,000 digits or an exponent of 999. */
   static parse(text: string): Decimal | undefined {
-    const short = shortDecimalOf(text);
+    const short = Decimal.parseShort(text);
     if (short) return short;
     const [, sign, whole = '', fraction = '', exponent = '0'] =
       /^([+-]?)(\d{0,1000})(?:\.(\d{0,1000}))?(?:[eE]([+-]?0{0,9}\d{1,3}))?$/.exec(text) ?? [];
     if (whole + fraction === '') return undefined;
     const units = BigInt(whole + fraction);
     return new Decimal(sign === '-' ? -units : units, fraction.length - Number(exponent));
+  }
+
+  /** The quick way, for plain numbers with no more digits than a double holds exactly. */
+  static parseShort(text: string): Decimal | undefined {
+    const { length } = text;
+    if (length > 17) return undefined;
+    const first = text[0] === '-' ? 1 : 0;
+    let units = 0;
+    let point = -1;
+    for (let at = first; at < length; at++) {
+      const digit = text.charCodeAt(at) - 0x30;
+      if (digit >= 0 && digit <= 9) units = units * 10 + digit;
+      else if (text[at] === '.' && point < 0 && at > first) point = at;
+      else return undefined;
+    }
+    return length > first && Number.isSafeInteger(units)
+      ? new Decimal(BigInt(first ? -units : units), point < 0 ? 0 : length - point - 1)
+      : undefined;
   }
 
   /** The units at another scale, or undefined if that would lose a digit. */
@@ -40,22 +58,6 @@ export class Decimal {
       .padStart(scale + 1, '0');
     return `${units < 0n ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
   }
-}
-
-/** The quick way, for plain numbers with no more digits than a double holds exactly. */
-function shortDecimalOf(text: string): Decimal | undefined {
-  const { length } = text;
-  if (length > 15) return undefined;
-  const first = text.startsWith('-') ? 1 : 0;
-  let units = 0;
-  let point = -1;
-  for (let at = first; at < length; at++) {
-    const digit = text.charCodeAt(at) - 0x30;
-    if (digit >= 0 && digit <= 9) units = units * 10 + digit;
-    else if (text[at] === '.' && point < 0 && at > first) point = at;
-    else return undefined;
-  }
-  return length > first ? new Decimal(BigInt(first ? -units : units), point < 0 ? 0 : length - point - 1) : undefined;
 }
 
 export const powerOfTen = (exponent: number): bigint => powers[exponent] ?? 10n ** BigInt(exponent);

@@ -44,18 +44,24 @@ export async function* textOf(input: Input, given: string | undefined, page: Cod
           : decoder.decode(chunk, { stream: !isLast });
     } catch {
       const lenient = new TextDecoder(decoder.encoding).decode(chunk);
-      const line = lines + linesIn(lenient.slice(0, lenient.indexOf('\ufffd', isFirst ? 0 : 3)));
+      const line = lines + lineEndsIn(lenient.slice(0, lenient.indexOf('\ufffd', isFirst ? 0 : 3)));
       const advice = 'Save the whole file as UTF-8, or name its encoding with --encoding.';
       throw new DataError(`${input.path}, line ${line}: It has bytes that are not ${decoder.encoding}. ${advice}`);
     }
-    lines += linesIn(text);
+    lines += lineEndsIn(text);
     if (isFirst) text = text.replace(/^\ufeff+/, '');
     if (isLast && text.endsWith('\x1a')) text = text.slice(0, -1);
     yield { text, share: done / input.size } satisfies TextChunk;
   }
 }
 
-const linesIn = (text: string): number => text.split('\n').length - 1;
+/** Of LFs, or of CRs in text that has no LF. */
+export function lineEndsIn(text: string): number {
+  const end = text.includes('\n') ? '\n' : '\r';
+  let count = 0;
+  for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) count++;
+  return count;
+}
 
 function decoderOf(encoding: string): TextDecoder {
   try {

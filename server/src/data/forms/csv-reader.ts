@@ -1,5 +1,6 @@
 import { CsvError, type Options, Parser } from 'csv-parse';
 import { countOf, excerpt } from '../../text/prose';
+import { lineEndsIn } from '../files/text-file';
 import { DataError } from '../task';
 import { unguarded } from './escapes';
 import { type FormReader, MOST_ROW_SIZE, type Row } from './row';
@@ -58,7 +59,11 @@ export class CsvReader implements FormReader {
       if (isLast) this.parser.end(rest, resolve as () => void);
       else this.parser.write(rest, resolve);
     });
-    for (const cells of this.parser.records.splice(0)) this.add(cells);
+    for (const cells of this.parser.records.splice(0))
+      this.add(
+        cells,
+        cells.reduce((sum, cell) => sum + lineEndsIn(cell), 1),
+      );
     if (failure instanceof CsvError) {
       const reason = failure.code === 'CSV_MAX_RECORD_SIZE' ? 'The row is too long, or a' : 'A';
       throw this.fault(`${reason} quote is not closed. Write a quote inside a value twice.`);
@@ -71,17 +76,20 @@ export class CsvReader implements FormReader {
   private afterPlainLines(more: string, isLast: boolean): string {
     if (this.unsplit === undefined) return more;
     const text = this.unsplit + more;
-    if (/"|\r[^\n]/.test(text) || !text.includes('\n')) {
-      this.unsplit = undefined;
-      return text;
+    let at = 0;
+    let isPlain = text.includes('\n');
+    for (let end; isPlain && (end = text.indexOf('\n', at)) >= 0;) {
+      const cells = cellsOf(text.slice(at, text[end - 1] === '\r' ? end - 1 : end), this.delimiter);
+      if (cells) {
+        this.add(cells, 1);
+        at = end + 1;
+      } else isPlain = false;
     }
-    const lines = text.split(/\r?\n/);
-    this.unsplit = lines.pop() ?? '';
-    for (const line of lines) this.add(line.split(this.delimiter));
-    return isLast ? this.unsplit : '';
+    this.unsplit = isPlain ? text.slice(at) : undefined;
+    return isPlain && !isLast ? '' : text.slice(at);
   }
 
-  private add(cells: string[]): void {
+  private add(cells: string[], lines: number): void {
     const { names, line } = this;
     const isFilled = (cell: string) => cell.trim() !== '';
     if (!names) this.names = cells.map(headingOf);
@@ -93,12 +101,29 @@ export class CsvReader implements FormReader {
       }
       this.rows.push({ line, names, values: cells.map(unguarded) });
     }
-    this.line += cells.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 1);
+    this.line += lines;
   }
 
   private fault(reason: string): DataError {
     return new DataError(`line ${this.line}: ${reason}`);
   }
+}
+
+/** Undefined unless the line is a whole row, and each quote that opens a value closes at its end. */
+function cellsOf(line: string, delimiter: string): string[] | undefined {
+  if (line.includes('\r')) return undefined;
+  const cells: string[] = [];
+  for (let at = 0, end = 0; end < line.length || cells.length === 0; at = end + 1) {
+    if (line[at] === '"') {
+      for (end = line.indexOf('"', at + 1); end >= 0 && line[end + 1] === '"';) end = line.indexOf('"', end + 2);
+      if (end < 0 || (++end < line.length && line[end] !== delimiter)) return undefined;
+      cells.push(line.slice(at + 1, end - 1).replaceAll('""', '"'));
+    } else {
+      end = line.indexOf(delimiter, at);
+      cells.push(line.slice(at, end < 0 ? (end = line.length) : end));
+    }
+  }
+  return cells;
 }
 
 const headingOf = (cell: string): string => unguarded(cell.trim().replace(/^"(.*)"$/, '$1'));

@@ -4,7 +4,8 @@ const RISKY = /^'*(?:[\s\p{Cc}]*[-=+@＝＋－＠]|[\t\r\n])|^'+$/u;
 /** With an apostrophe in front where that keeps a spreadsheet from running it. `unguarded` undoes just this. */
 export const guarded = (text: string): string => (RISKY.test(text) ? `'${text}` : text);
 
-export const unguarded = (text: string): string => (text.startsWith("'") && RISKY.test(text) ? text.slice(1) : text);
+export const unguarded = (text: string): string =>
+  text.charCodeAt(0) === 0x27 && RISKY.test(text) ? text.slice(1) : text;
 
 /** As SQL/XML and Office write a character that XML has no room for. */
 const coded = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;

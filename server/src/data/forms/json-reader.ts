@@ -1,6 +1,8 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { countOf, excerpt } from '../../text/prose';
+import { lineEndsIn } from '../files/text-file';
 import { DataError } from '../task';
+import { JsonPatterns, type Literal } from './json-patterns';
 import { Place } from './place';
 import { type FormReader, MOST_DEPTH, MOST_ROW_SIZE, type Row } from './row';
 
@@ -11,6 +13,7 @@ const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x5b, 0x5d, 0x7b
 export class JsonReader implements FormReader {
   readonly notation = 'json';
   private readonly top = new Place('');
+  private readonly patterns = new JsonPatterns();
   private rest = '';
   private line = 1;
   private inArray = false;
@@ -22,7 +25,7 @@ export class JsonReader implements FormReader {
     const between = /(?:[\s,\ufeff]|\/\/.*[\r\n]|\/\*[^]*?\*\/)*/y;
     let at = 0;
     const passTo = (end: number) => {
-      this.line += text.slice(at, end).match(/\r\n?|\n/g)?.length ?? 0;
+      this.line += lineEndsIn(text.slice(at, end));
       at = end;
     };
     for (;;) {
@@ -39,9 +42,12 @@ export class JsonReader implements FormReader {
       if (text[at] === '/' && !isLast) break;
       if (text[at] !== '{')
         throw this.fault(`A record is an object in { }, not ${excerpt(/.*/.exec(text.slice(at))?.[0] ?? '')}`);
-      const end = this.endOf(text, at);
+      const known = this.patterns.match(text, at);
+      const end = known?.end ?? this.endOf(text, at);
       if (end === undefined && !isLast) break;
-      rows.push(this.rowOf(text.slice(at, end)));
+      rows.push(
+        known ? { line: this.line, names: known.names, values: known.values } : this.rowOf(text.slice(at, end)),
+      );
       passTo(end ?? text.length);
     }
     this.rest = text.slice(at);
@@ -70,7 +76,7 @@ export class JsonReader implements FormReader {
   }
 
   private rowOf(text: string): Row {
-    const [names, values]: [string[], string[]] = [[], []];
+    const [literals, values]: [Literal[], string[]] = [[], []];
     const open: { readonly place: Place; items: number | undefined }[] = [];
     let place = this.top;
     const next = () => {
@@ -86,7 +92,7 @@ export class JsonReader implements FormReader {
         onArrayEnd: () => void open.pop(),
         onObjectProperty: (key) => void (place = (open.at(-1)?.place ?? this.top).inner(key)),
         onLiteralValue: (value: unknown, offset, length) => {
-          names.push(next().name);
+          literals.push({ name: next().name, start: offset, end: offset + length });
           values.push(typeof value === 'string' ? value : value === null ? '' : text.slice(offset, offset + length));
         },
         onError: (code, offset, length, line) => {
@@ -97,7 +103,8 @@ export class JsonReader implements FormReader {
       },
       { allowTrailingComma: true },
     );
-    return { line: this.line, names, values };
+    this.patterns.learn(text, literals);
+    return { line: this.line, names: literals.map(({ name }) => name), values };
   }
 
   private fault(reason: string, below = 0): DataError {

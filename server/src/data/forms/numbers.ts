@@ -9,9 +9,6 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   comma: /^(?:\d*|[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3})*)(?:,\d*)?(?:e[-+]?\d+)?$/i,
 };
 
-/** The commonest fractions, whose point cannot be one between thousands. */
-const POINTED = /^-?\d+\.(?:\d\d?|\d{4,})$/;
-
 /** Reads numbers as people write them: `1.234,50`, `1,234.50-`, `(12)`. Where the mark matters, it never guesses. */
 export class Numbers {
   private readonly seen = new Set<DecimalMark>();
@@ -25,16 +22,15 @@ export class Numbers {
   /** Takes note of a number that can be read in only one way. */
   learn(text: string): void {
     if (this.given || !/[.,]/.test(text)) return;
-    if (this.seen.has('point') && POINTED.test(text)) return;
     const [only, other] = marksFitting(signed(text).digits);
     if (only && !other) this.seen.add(only);
   }
 
-  /** It throws an Unfit. An exponent that stands for digits is `suspect` where a spreadsheet may have dropped them. */
+  /** It learns too, and throws an Unfit. An exponent is `suspect` where a spreadsheet may have dropped digits. */
   read(text: string, suspect: boolean): Decimal {
-    const isPointed = this.given ? this.given === 'point' && /^-?\d+\.\d+$/.test(text) : POINTED.test(text);
-    const plain = isPointed || /^-?\d+$/.test(text) ? Decimal.parse(text) : undefined;
-    if (plain) return plain;
+    const plain = Decimal.parseShort(text);
+    if (plain && this.isSure(plain.scale, text)) return plain;
+    this.learn(text);
     const { sign, digits } = signed(text);
     const mark = this.markOf(digits, text);
     const bare = mark === 'comma' ? digits.replace(/[.'’\s]/g, '').replace(',', '.') : digits.replace(/[,'’\s]/g, '');
@@ -44,6 +40,12 @@ export class Numbers {
     if (suspect && number.scale < 0)
       throw new Unfit(`A spreadsheet may have dropped digits from ${excerpt(text)}. Give all of them.`);
     return number;
+  }
+
+  /** A point before three digits may be one between thousands. */
+  private isSure(scale: number, text: string): boolean {
+    if (scale === 0) return !text.endsWith('.');
+    return this.given ? this.given === 'point' : scale !== 3 && this.seen.has('point');
   }
 
   private markOf(digits: string, text: string): DecimalMark | undefined {

@@ -61,7 +61,8 @@ export function readWord(bytes: Uint8Array, at: number, size: number, littleEndi
 }
 
 export function writeWord(word: bigint, bytes: Uint8Array, at: number, size: number, littleEndian: boolean): void {
-  for (let index = 0, rest = word; index < size; index++, rest >>= 8n) {
-    bytes[at + (littleEndian ? index : size - 1 - index)] = Number(rest & 0xffn);
+  for (let index = 0, half = 0; index < size; index++, half >>= 8) {
+    if (index % 4 === 0) half = Number(BigInt.asIntN(32, index === 0 ? word : word >> 32n));
+    bytes[at + (littleEndian ? index : size - 1 - index)] = half;
   }
 }

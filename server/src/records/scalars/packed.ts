@@ -1,7 +1,8 @@
 import { countOf } from '../../text/prose';
-import { Decimal, magnitudeOf, powerOfTen } from '../decimal';
+import { Decimal, powerOfTen } from '../decimal';
 import { type ScalarCodec, Unfit } from '../format';
 import type { FieldType } from '../storage';
+import { digitsOf } from './digits';
 import { decimalRange, unitsIn } from './range';
 
 export function packedCodec(type: Extract<FieldType, { kind: 'packed' }>): ScalarCodec<Decimal> {
@@ -33,13 +34,11 @@ export function packedCodec(type: Extract<FieldType, { kind: 'packed' }>): Scala
 
     write(value, bytes, at) {
       const units = unitsIn(range, value);
-      const text = magnitudeOf(units)
-        .toString()
-        .padStart(last * 2 + 1, '0');
+      const all = digitsOf(units, last * 2 + 1);
       const sign = !signed ? 0xf : units < 0n ? 0xd : 0xc;
       for (let index = 0; index <= last; index++) {
-        const right = index === last ? sign : text.charCodeAt(index * 2 + 1) & 15;
-        bytes[at + index] = ((text.charCodeAt(index * 2) & 15) << 4) | right;
+        const right = index === last ? sign : (all[index * 2 + 1] ?? 0);
+        bytes[at + index] = ((all[index * 2] ?? 0) << 4) | right;
       }
     },
   };

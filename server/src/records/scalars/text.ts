@@ -25,6 +25,10 @@ export function textCodec(type: TextType, format: Format): ScalarCodec<string> {
       return start === end ? '' : characters.decode(bytes, start, end);
     },
     write(text, bytes, at) {
+      if (!type.justified && text.length <= size && characters.encodeInto?.(text, bytes, at)) {
+        fill(bytes, at + text.length, size - text.length, blank);
+        return;
+      }
       const encoded = characters.encode(text);
       if (encoded.length > size && !isPadded(encoded)) throw tooLong(text, encoded.length, size, width);
       const kept =
@@ -54,7 +58,7 @@ function tooLong(text: string, bytes: number, size: number, width: number, count
 }
 
 export interface Alphabet {
-  readonly characters: Pick<CodePage, 'decode' | 'encode'>;
+  readonly characters: Pick<CodePage, 'decode' | 'encode' | 'encodeInto'>;
   readonly blank: Uint8Array;
 }
 

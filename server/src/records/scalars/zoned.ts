@@ -1,6 +1,7 @@
-import { Decimal, magnitudeOf, powerOfTen } from '../decimal';
+import { Decimal, powerOfTen } from '../decimal';
 import { type Format, type ScalarCodec, Unfit } from '../format';
 import type { FieldType } from '../storage';
+import { digitsOf } from './digits';
 import { decimalRange, unitsIn } from './range';
 
 export function zonedCodec(type: Extract<FieldType, { kind: 'zoned' }>, format: Format): ScalarCodec<Decimal> {
@@ -22,6 +23,10 @@ export function zonedCodec(type: Extract<FieldType, { kind: 'zoned' }>, format: 
     width === 1
       ? (bytes[at + position] ?? 0)
       : (bytes[at + position * 2] ?? 0) * 256 + (bytes[at + position * 2 + 1] ?? 0);
+  const put = (bytes: Uint8Array, at: number, position: number, code = 0) => {
+    if (width === 2) bytes[at + position * 2] = 0;
+    bytes[at + position * width + width - 1] = code;
+  };
 
   return {
     read(bytes, at) {
@@ -58,14 +63,11 @@ export function zonedCodec(type: Extract<FieldType, { kind: 'zoned' }>, format: 
 
     write(value, bytes, at) {
       const units = unitsIn(range, value);
-      const text = magnitudeOf(units).toString().padStart(digits, '0');
-      const put = (position: number, code = 0) => {
-        if (width === 2) bytes[at + position * 2] = 0;
-        bytes[at + position * width + width - 1] = code;
-      };
-      for (let index = 0; index < digits; index++) put(first + index, zero + text.charCodeAt(index) - 0x30);
-      if (separate) put(signAt, units < 0n ? minus : plus);
-      else if (sign !== 'none') put(signAt, (units < 0n ? punches.negative : punches.positive)[Number(text[signAt])]);
+      const all = digitsOf(units, digits);
+      for (let index = 0; index < digits; index++) put(bytes, at, first + index, zero + (all[index] ?? 0));
+      if (separate) put(bytes, at, signAt, units < 0n ? minus : plus);
+      else if (sign !== 'none')
+        put(bytes, at, signAt, (units < 0n ? punches.negative : punches.positive)[all[signAt] ?? 0]);
     },
   };
 }

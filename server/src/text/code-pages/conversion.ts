@@ -8,6 +8,8 @@ export interface CodePage extends CodePageFacts {
   decode(bytes: Uint8Array, start?: number, end?: number): string;
   /** Throws a ConversionError at a character that the page lacks. */
   encode(text: string): Uint8Array;
+  /** The quick way, a byte for each code unit. Where that will not do, it is false and has written nothing. */
+  encodeInto?(text: string, target: Uint8Array, at: number): boolean;
   /** Every character that `encode` would refuse. */
   unencodable(text: string): Unencodable[];
   /** Of a mixed page: double-byte characters alone, with no shift codes, as PIC G holds them. */

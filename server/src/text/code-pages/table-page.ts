@@ -69,6 +69,15 @@ export class TablePage implements CodePage {
     return bytes;
   }
 
+  encodeInto(text: string, target: Uint8Array, at: number): boolean {
+    if (this.doubles) return false;
+    const { bytes } = this;
+    const { length } = text;
+    for (let index = 0; index < length; index++) if ((bytes[text.charCodeAt(index)] ?? NONE) === NONE) return false;
+    for (let index = 0; index < length; index++) target[at + index] = bytes[text.charCodeAt(index)] ?? 0;
+    return true;
+  }
+
   unencodable(text: string): Unencodable[] {
     const found: Unencodable[] = [];
     for (let index = 0; index < text.length;) {
