@@ -16,11 +16,11 @@ interface Stretch {
 const MOST_BRANCHES = 8;
 const MOST_CHARACTERS = 2 ** 20;
 
-// eslint-disable-next-line no-control-regex -- JSON allows none in a string.
-const PLAIN_STRING = /"[^"\\\0-\x1f]*"/y;
-// eslint-disable-next-line no-control-regex
-const LITERAL =
-  /-?(?:0|[1-9]\d*)(?:\.\d+)?|null|"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*){1,999}"/y;
+/** What stands for itself in a string: all but a control character, a quote and a backslash. */
+const PLAIN = String.raw`[ !#-[\]-\uffff]*`;
+const ESCAPE = String.raw`\\(?:["\\/bfnrt]|u[\da-fA-F]{4})`;
+const PLAIN_STRING = new RegExp(`"${PLAIN}"`, 'y');
+const LITERAL = new RegExp(String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?|null|"${PLAIN}(?:${ESCAPE}${PLAIN}){1,999}"`, 'y');
 
 /** The objects of a file mostly differ only in their literals, and one that is like an earlier one needs no parsing. */
 export class JsonPatterns {
