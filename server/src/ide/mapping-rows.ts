@@ -1,7 +1,7 @@
 import type { NodeRow, RecordRow } from '../protocol/mapping';
 import type { SimpleType } from '../services/import/contract';
 import { kindOf } from '../services/meet/capacity';
-import { conditionsOf, type Item } from '../services/meet/fields';
+import { plainConditionsOf, type Item } from '../services/meet/fields';
 import { type Message, placeOf, ROLES } from '../services/meet/message';
 import { lineageOf, mayLack, type XmlNode } from '../services/meet/nodes';
 import { clausesOf } from './service-fields';
@@ -56,7 +56,7 @@ export function recordRowsOf({ items, constants }: Message): RecordRow[] {
         item.tables.map((table) => ({ table, occurrence: 1 })),
       ),
       isElementary: item.type !== undefined,
-      conditions: conditionsOf(item).map(({ name, values }) => `${name} ${values.map((one) => `'${one}'`).join(' ')}`),
+      conditions: plainConditionsOf(item).map(({ name, values }) => `${name} ${values.map((one) => `'${one}'`).join(' ')}`),
       constants: given.flatMap(({ key, value, place }) =>
         'item' in place && place.item === item ? { key, value } : [],
       ),

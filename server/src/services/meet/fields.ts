@@ -1,7 +1,6 @@
+import { conditionsOf } from '../../cobol/record-values';
 import type { RecordField } from '../../cobol/records';
-import { T } from '../../cobol/scan/terminals';
-import { contentsOf, type Token } from '../../cobol/scan/token';
-import { Decimal } from '../../records/decimal';
+import type { Initial } from '../../records/initial';
 import { countOf, excerpt, listOf } from '../../text/prose';
 import { type Choice, choicesOf } from '../choices';
 import type { FixedOccurrence, ValueType } from '../mapping';
@@ -107,17 +106,24 @@ export const nameOf = ({ name }: RecordField): string => name?.toUpperCase() ?? 
 export const itemsUnder = (item: Item): Item[] => [item, ...item.children.flatMap(itemsUnder)];
 
 /** The level 88 names of a field that stand for plain values, with those. */
-export function conditionsOf({ field }: Item): { name: string; values: string[] }[] {
-  return (field.origin?.conditions ?? []).flatMap(({ name, entry }) => {
-    const values = (entry.clauses.VALUE?.value ?? []).flatMap(({ from, through }) =>
-      through ? [] : (plainValueOf(from.first) ?? []),
-    );
-    return values.length > 0 ? { name: name.key, values } : [];
+export function plainConditionsOf({ field }: Item): { name: string; values: string[] }[] {
+  return conditionsOf(field).flatMap(({ name, values }) => {
+    const plain = values.flatMap(([value, through]) => (value && !through ? (plainValueOf(value) ?? []) : []));
+    return plain.length > 0 ? { name: name.toUpperCase(), values: plain } : [];
   });
 }
 
-function plainValueOf(token: Token): string | undefined {
-  if (token.type === T.Text) return /^[NU]?["']/i.test(token.text) ? contentsOf(token).trimEnd() : undefined;
-  if (token.key.startsWith('SPACE')) return '';
-  return token.key.startsWith('ZERO') ? '0' : Decimal.parse(token.text.replace(',', '.'))?.toString();
+function plainValueOf(value: Initial): string | undefined {
+  switch (value.kind) {
+    case 'text':
+      return value.all ? undefined : value.text.trimEnd();
+    case 'number':
+      return value.value.toString();
+    case 'zero':
+      return '0';
+    case 'blank':
+      return '';
+    case 'bytes':
+      return undefined;
+  }
 }

@@ -14,7 +14,7 @@ import {
   whyNotStored,
 } from './capacity';
 import { misfitIn } from './date-group';
-import { conditionsOf, type Item } from './fields';
+import { plainConditionsOf, type Item } from './fields';
 
 /** A value of a message, and the field that it is linked to. */
 export interface Pair {
@@ -113,7 +113,7 @@ function listFit(pair: Pair, given: NonNullable<Link['values']>): Fit {
   return { conversion: { kind: 'list', values }, remarks };
 }
 
-const knownValuesOf = (item: Item) => [...new Set(conditionsOf(item).flatMap(({ values }) => values))];
+const knownValuesOf = (item: Item) => [...new Set(plainConditionsOf(item).flatMap(({ values }) => values))];
 
 function enumerationRemarks({ side, label, schema, item, type }: Pair, allowed: readonly string[]): Remark[] {
   const advice = 'Give a list of values.';

@@ -2,7 +2,7 @@ import type { Link } from '../../protocol/mapping';
 import type { FixedOccurrence, SchemaType, ValueType } from '../mapping';
 import { digitsOf, kindOf, whyNotStored } from './capacity';
 import { pictureOfGroup, typeFor } from './date-group';
-import { conditionsOf, type Item, mostOf } from './fields';
+import { plainConditionsOf, type Item, mostOf } from './fields';
 import { type Message, placeOf } from './message';
 import { likenessOfWords, soleBest, withoutPrefix, wordsOf } from './names';
 import { lineageOf, repeats, type XmlNode } from './nodes';
@@ -21,7 +21,7 @@ export function conversionFor(node: XmlNode, item: Item): Pick<Link, 'values' | 
 
 /** The level 88 that has the meaning of some words. */
 export function conditionFor(words: readonly string[], item: Item): { name: string; values: string[] } | undefined {
-  const conditions = conditionsOf(item);
+  const conditions = plainConditionsOf(item);
   const names = [item.name, ...conditions.map(({ name }) => name)];
   const meaning = words.filter((word) => word !== 'IS' && word !== 'HAS');
   const scoreOf = ({ name }: { name: string }) =>
@@ -32,7 +32,7 @@ export function conditionFor(words: readonly string[], item: Item): { name: stri
 const OPPOSITES = new Map(Object.entries({ Y: 'N', T: 'F', 1: '0', YES: 'NO', TRUE: 'FALSE' }));
 
 function booleanValues(node: XmlNode, item: Item, type: ValueType): Record<string, string> {
-  const known = [...new Set(conditionsOf(item).flatMap(({ values }) => values[0] ?? []))];
+  const known = [...new Set(plainConditionsOf(item).flatMap(({ values }) => values[0] ?? []))];
   const named = conditionFor(wordsOf(node.step), item)?.values[0];
   const yes = named ?? known.find((value) => OPPOSITES.has(value)) ?? (type.base === 'string' ? 'Y' : '1');
   const [other] = known.includes(yes) ? known.filter((value) => value !== yes) : [];
@@ -40,7 +40,7 @@ function booleanValues(node: XmlNode, item: Item, type: ValueType): Record<strin
 }
 
 function listedValues(allowed: readonly string[], item: Item, type: ValueType): Record<string, string> | undefined {
-  const known = new Set(conditionsOf(item).flatMap(({ values }) => values));
+  const known = new Set(plainConditionsOf(item).flatMap(({ values }) => values));
   if (allowed.some((value) => known.has(value))) return undefined;
   const pairs = allowed.flatMap((value) => {
     const stored = conditionFor(wordsOf(value), item)?.values[0];
