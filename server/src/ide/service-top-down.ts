@@ -4,11 +4,11 @@ import type { Sizes, TopDownDefinition } from '../services/definition';
 import type { Contract } from '../services/import/contract';
 import { serviceSchemas } from '../services/schema';
 import { messageSizeFor } from '../services/sizes';
-import { type TopDownChoices, topDownDefaults } from '../services/top-down/defaults';
+import { topDownDefaults } from '../services/top-down/defaults';
 import { fittedReading } from '../services/top-down/import';
 import { bytesOf } from '../services/top-down/item';
 import { draftsOf } from '../services/top-down/records';
-import { type TopDownService, topDownServiceOf } from '../services/top-down/service';
+import { messagesOf, type TopDownService, topDownServiceOf } from '../services/top-down/service';
 import { countOf } from '../text/prose';
 import type { MappingSides } from '../workspace/mapping-sides';
 import { pathFrom } from '../workspace/services';
@@ -55,20 +55,16 @@ export function designTopDown(draft: ServiceDraft, start: Start, sides: MappingS
   const { contract } = reading;
   const base = saved
     ? { ...saved, options, sizes: { lengths: {}, counts: {}, ...choices.sizes } as Sizes }
-    : suggested(contract, { ...choices, options, contract: basename(input.path) });
+    : topDownDefaults(contract, { ...choices, options, contract: basename(input.path) });
   const output = outputOf(draft, start, base.name);
   const isSamePlace = output.isHome && settings.contract === undefined;
   const near = isSamePlace ? base.contract : pathFrom(output.folder, input.path);
   let definition: TopDownDefinition = { ...withSettings(base, settings), role, contract: near };
-  let made = topDownServiceOf(definition, contract);
-  if (saved && 'service' in made && settings.messageSize === undefined && Object.keys(settings).some(isOfRecords)) {
-    const mappings = made.service.operations.flatMap(({ request, response }) =>
-      response ? [request, response] : request,
-    );
-    const messageSize = messageSizeFor(mappings);
-    if (messageSize > definition.messageSize)
-      made = topDownServiceOf((definition = { ...definition, messageSize }), contract);
+  if (saved && settings.messageSize === undefined && Object.keys(settings).some(isOfRecords)) {
+    const messageSize = Math.max(messageSizeFor(messagesOf(definition, contract)), definition.messageSize);
+    definition = { ...definition, messageSize };
   }
+  const made = topDownServiceOf(definition, contract);
   const service = 'service' in made ? made.service : undefined;
   const isBehind =
     saved &&
@@ -93,17 +89,6 @@ export function designTopDown(draft: ServiceDraft, start: Start, sides: MappingS
       };
     },
   };
-}
-
-const latest = new WeakMap<Contract, { readonly key: string; readonly defaults: TopDownDefinition }>();
-
-/** The defaults take as long as the rest of a review, and most key presses leave them as they were. */
-function suggested(contract: Contract, choices: TopDownChoices): TopDownDefinition {
-  const key = JSON.stringify(choices);
-  const known = latest.get(contract);
-  const defaults = known?.key === key ? known.defaults : topDownDefaults(contract, choices);
-  latest.set(contract, { key, defaults });
-  return defaults;
 }
 
 const isOfRecords = (setting: string) => /^(sizes\.|options\.|contract$|role$)/.test(setting);

@@ -40,11 +40,11 @@ export class ServiceWizard {
   }
 
   plan(draft: ServiceDraft): ServicePlan {
-    return this.planned(draft).summary;
+    return this.planned(draft, this.sides).summary;
   }
 
   generate(draft: ServiceDraft, overwrite: readonly string[]): ServicePlan {
-    const { plan, summary } = this.planned(draft);
+    const { plan, summary } = this.planned(draft, new MappingSides(this.project.workspace));
     writeOutput([plan], overwrite);
     return summary;
   }
@@ -53,13 +53,9 @@ export class ServiceWizard {
     return designMapping(draft, startOf(draft.origin, this.project), new MappingSides(this.project.workspace)).write();
   }
 
-  private planned(draft: ServiceDraft): { plan: OutputPlan; summary: ServicePlan } {
+  private planned(draft: ServiceDraft, sides: MappingSides): { plan: OutputPlan; summary: ServicePlan } {
     const start = startOf(draft.origin, this.project);
-    const { service, output, sources, ...design } = this.designOf(
-      draft,
-      start,
-      new MappingSides(this.project.workspace),
-    );
+    const { service, output, sources, ...design } = this.designOf(draft, start, sides);
     const problems = [...design.problems, ...(output?.problems ?? [])];
     if (!service || !output || problems.length > 0)
       throw new Error([...new Set(problems.map(({ message }) => message))].join(' ') || 'Make the mapping first.');

@@ -158,6 +158,9 @@ export class WizardState {
       try {
         this.review = await this.extension.call('review', draft);
         const canPlan = this.wantsPlan() && !this.startsMapping && this.review.problems.length === 0;
+        // A plan takes far longer, so the review is shown first, and a plan that is out of date already is not made.
+        if (canPlan) this.onChange();
+        if (canPlan && this.checksDue > 0) continue;
         this.plan = canPlan ? await this.extension.call('plan', draft) : undefined;
         this.reviewFailure = undefined;
       } catch (thrown) {

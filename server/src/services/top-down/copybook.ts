@@ -1,5 +1,5 @@
-import { banner, comment, entry, type Lines, memberOf, quoted } from '../cobol/source';
-import { type Item, type Label, type Storage, withinLevels } from './item';
+import { comment, entry, type Lines, memberOf, quoted } from '../cobol/source';
+import { BINARY_DIGITS, type Item, type Label, type Storage, withinLevels } from './item';
 
 /** A record with its names. */
 export interface Declaration {
@@ -12,7 +12,7 @@ export interface Declaration {
 
 const LAST_LEVEL = 49;
 
-export function copybookOf({ item, names, summary }: Declaration): string {
+export function entriesOf(item: Item, names: Declaration['names']): string {
   const record = { ...item, children: withinLevels(item.children ?? [], LAST_LEVEL - 1) };
   const depthOf = ({ children = [] }: Item): number =>
     children.reduce((most, one) => Math.max(most, depthOf(one) + 1), 0);
@@ -41,7 +41,7 @@ export function copybookOf({ item, names, summary }: Declaration): string {
       children.map((child) => linesOf(child, depth + 1)),
     ];
   };
-  return memberOf(banner(...summary), linesOf(record, 0));
+  return memberOf(linesOf(record, 0));
 }
 
 export const literalOf = (value: string, isText: boolean): string =>
@@ -54,12 +54,13 @@ function clausesOf(storage: Storage): string[] {
     case 'float':
       return [storage.bytes === 4 ? 'COMP-1' : 'COMP-2'];
     case 'binary':
-      return [`PIC ${storage.signed ? 'S' : ''}9(${{ 2: 4, 4: 9, 8: 18 }[storage.bytes]})`, 'COMP-5'];
+      return [pictureOf(BINARY_DIGITS[storage.bytes], storage), 'COMP-5'];
     case 'zoned':
-    case 'packed': {
-      const { signed, digits, scale, kind } = storage;
-      const picture = `${signed ? 'S' : ''}${digits > scale ? `9(${digits - scale})` : ''}${scale > 0 ? `V9(${scale})` : ''}`;
-      return [`PIC ${picture}`, ...(kind === 'packed' ? ['COMP-3'] : [])];
-    }
+      return [pictureOf(storage.digits, storage)];
+    case 'packed':
+      return [pictureOf(storage.digits, storage), 'COMP-3'];
   }
 }
+
+const pictureOf = (digits: number, { signed, scale }: { signed: boolean; scale: number }): string =>
+  `PIC ${signed ? 'S' : ''}${digits > scale ? `9(${digits - scale})` : ''}${scale > 0 ? `V9(${scale})` : ''}`;

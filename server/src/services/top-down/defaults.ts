@@ -4,9 +4,8 @@ import type { Contract } from '../import/contract';
 import { DEVICE_NAME, PATTERNS } from '../schema';
 import { MESSAGE_SIZES, messageSizeFor, MOST_SEGMENT } from '../sizes';
 import { takesName } from '../validate';
-import { bytesOf } from './item';
-import { draftsOf } from './records';
-import { MOST_RECORD, topDownServiceOf } from './service';
+import { longestRecordOf } from './records';
+import { MOST_RECORD, messagesOf } from './service';
 import { wordsOf } from './words';
 
 /** What the user has already said. The contract tells the rest. */
@@ -47,12 +46,7 @@ export function topDownDefaults(contract: Contract, choices: TopDownChoices): To
     endpoint: endpointOf(name, contract.endpoint),
     ...hostDefaults({ name, program, codePage, messageSize: MESSAGE_SIZES.usual, fitsCommarea: false }),
   };
-  const made = topDownServiceOf(definition, contract);
-  if ('problems' in made) return definition;
-  const mappings = made.service.operations.flatMap(({ request, response, fault }) =>
-    [request, response ?? [], fault ?? []].flat(),
-  );
-  return { ...definition, messageSize: messageSizeFor(mappings) };
+  return { ...definition, messageSize: messageSizeFor(messagesOf(definition, contract)) };
 }
 
 function stemOf(name: string, program = ''): string {
@@ -131,5 +125,5 @@ function tried(contract: Contract, { role = 'provider', sizes: given = {} }: Fit
   const own = Object.fromEntries(Object.entries<unknown>(given).filter(([, value]) => value !== undefined));
   const decimals = Math.min(USUAL.decimals, Math.floor((given.digits ?? USUAL.digits) / 3));
   const sizes: Sizes = { ...USUAL, decimals, ...step, ...own };
-  return { sizes, bytes: Math.max(...draftsOf(contract, sizes, role).drafts.map(({ item }) => bytesOf(item))) };
+  return { sizes, bytes: longestRecordOf(contract, sizes, role) };
 }

@@ -56,7 +56,7 @@ interface Place {
   readonly parent: Subject;
 }
 
-const COUNTER: Storage = { kind: 'binary', bytes: 4, signed: true };
+const COUNTER: Storage = { kind: 'binary', bytes: 4, scale: 0, signed: true };
 
 /** `chosen` stands in for the presence flag of a branch of a choice. */
 function particleOf(

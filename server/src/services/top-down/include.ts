@@ -22,6 +22,7 @@ export function includeOf({ item, names, summary }: Declaration): string {
       const literal = storage?.kind === 'text' ? `'${value}'` : value;
       return `${literal}: ${own.get(one) ?? ''}.`;
     });
+    if (storage?.kind === 'binary' && storage.scale > 0) values.push(`In units of 1E-${storage.scale}.`);
     // The blank at the end keeps a column for the comma.
     const words = [`${level} ${name}`, ...attributes].map((word, index, all) =>
       index < all.length - 1 ? word : `${word} `,

@@ -13,8 +13,11 @@ export interface Item {
 export type Storage =
   | { readonly kind: 'text'; readonly length: number }
   | { readonly kind: 'zoned' | 'packed'; readonly digits: number; readonly scale: number; readonly signed: boolean }
-  | { readonly kind: 'binary'; readonly bytes: 2 | 4 | 8; readonly signed: boolean }
+  | { readonly kind: 'binary'; readonly bytes: 2 | 4 | 8; readonly scale: number; readonly signed: boolean }
   | { readonly kind: 'float'; readonly bytes: 4 | 8 };
+
+/** The most nines that a picture of so many bytes has. */
+export const BINARY_DIGITS = { 2: 4, 4: 9, 8: 18 };
 
 /** A level 88. */
 export interface Condition {

@@ -1,6 +1,7 @@
+import { Decimal } from '../../records/decimal';
 import type { SchemaType } from '../mapping';
 import { MOST_SIZES } from '../schema';
-import type { Storage } from './item';
+import { BINARY_DIGITS, type Storage } from './item';
 import type { Sizing } from './sizes';
 
 /** The field for a numeric type, or nothing for another. It holds every value that the type allows, up to 31 digits. */
@@ -13,7 +14,9 @@ export function numberStorageOf(type: SchemaType, path: string, sizing: Sizing):
   const [least, most] = rangeOf(type, implied, values);
   const signed = least === undefined || least < 0n || isBelowZero(type);
   const native = NATIVE.find(({ range }) => range[0] === least && range[1] === most);
-  if (native && !isDecimal && type.totalDigits === undefined) return { kind: 'binary', bytes: native.bytes, signed };
+  if (native && !isDecimal && type.totalDigits === undefined) return { kind: 'binary', bytes: native.bytes, scale: 0, signed };
+  const scaled = isDecimal ? scaledBinaryOf(type) : undefined;
+  if (scaled) return scaled;
 
   const bounded = least === undefined || most === undefined ? Infinity : Math.max(digitsIn(least), digitsIn(most));
   const whole = Math.min(bounded, type.totalDigits ?? Infinity);
@@ -58,6 +61,15 @@ const RANGES = new Map<string, Range>([
 const NATIVE = ([2, 4, 8] as const).flatMap((bytes) =>
   [true, false].map((signed) => ({ bytes, range: bits(BigInt(bytes * 8), signed) })),
 );
+
+/** Only COMP-5 with a V has bounds such as -327.68 and 327.67. */
+function scaledBinaryOf(type: SchemaType): Storage | undefined {
+  const { fractionDigits: scale = 0, totalDigits, enumeration, minInclusive = '', maxInclusive = '' } = type;
+  const [least, most] = [minInclusive, maxInclusive].map((bound) => Decimal.parse(bound)?.unitsAt(scale));
+  const native = NATIVE.find(({ range }) => range[0] === least && range[1] === most);
+  if (!native || scale === 0 || scale > BINARY_DIGITS[native.bytes] || totalDigits || enumeration) return undefined;
+  return { kind: 'binary', bytes: native.bytes, scale, signed: least !== 0n };
+}
 
 interface Parts {
   readonly whole: bigint;

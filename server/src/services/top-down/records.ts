@@ -4,7 +4,7 @@ import { keyOf } from '../import/xml-node';
 import type { Element, Particle } from '../mapping';
 import { cutsIn, type Design, designOf, partOf } from './design';
 import { faultElementOf } from './fault';
-import type { Item, Label } from './item';
+import { bytesOf, type Item, type Label } from './item';
 import { LONGEST_NAME } from './names';
 import { Sizing } from './sizes';
 
@@ -27,8 +27,35 @@ export interface Drafts {
   readonly sizing: Sizing;
 }
 
+type Role = 'provider' | 'requester';
+
+/** The wizard asks again at every key press, and most leave the sizes as they were. */
+const latest = new WeakMap<Contract, { readonly key: string; readonly drafts: Drafts }>();
+
+export function draftsOf(contract: Contract, sizes: Sizes, role: Role): Drafts {
+  const key = keyOfSizes(sizes, role);
+  const known = latest.get(contract);
+  const drafts = known?.key === key ? known.drafts : drafted(contract, sizes, role);
+  latest.set(contract, { key, drafts });
+  return drafts;
+}
+
+const lengths = new WeakMap<Contract, Map<string, number>>();
+
+/** The bytes of the longest record. It leaves the latest drafts in place if it knows the answer. */
+export function longestRecordOf(contract: Contract, sizes: Sizes, role: Role): number {
+  const known = lengths.get(contract) ?? new Map<string, number>();
+  const key = keyOfSizes(sizes, role);
+  const bytes = known.get(key) ?? Math.max(...draftsOf(contract, sizes, role).drafts.map(({ item }) => bytesOf(item)));
+  lengths.set(contract, known.set(key, bytes));
+  return bytes;
+}
+
+const keyOfSizes = (sizes: Sizes, role: Role): string =>
+  JSON.stringify([role, Object.entries<unknown>({ ...sizes }).sort(([one], [other]) => (one < other ? -1 : 1))]);
+
 /** Responses of one element and the same faults share a record. So do a lone operation's request and response. */
-export function draftsOf({ operations, soap }: Contract, sizes: Sizes, role: 'provider' | 'requester'): Drafts {
+function drafted({ operations, soap }: Contract, sizes: Sizes, role: Role): Drafts {
   const sizing = new Sizing(sizes);
   const drafts: Draft[] = [];
   const isLone = operations.length === 1;

@@ -1,7 +1,8 @@
-import { analyse, type Analysis } from '../../cobol/analysis';
-import { type RecordField, recordLayoutsOf } from '../../cobol/records';
+import type { Analysis } from '../../cobol/analysis';
+import type { RecordField } from '../../cobol/records';
 import { countOf, excerpt } from '../../text/prose';
 import { nearest } from '../../text/spelling';
+import { banner, memberOf } from '../cobol/source';
 import type { SettingProblem, TopDownDefinition } from '../definition';
 import { fingerprintOfOperations } from '../fingerprint';
 import { type ContractService, factsOf } from '../from-contract';
@@ -9,13 +10,12 @@ import type { Contract } from '../import/contract';
 import type { Mapping, Operation, Service } from '../mapping';
 import { NO_PREFIX } from '../segment';
 import { excessOf } from '../service';
-import { fieldsOf } from '../structures';
 import { definitionOf } from '../validate';
-import { copybookOf, type Declaration } from './copybook';
+import type { Declaration } from './copybook';
 import { MOST_DIMENSIONS } from './design';
-import { bytesOf, type Item, type Label } from './item';
-import { Names, namesOf, wordsOr } from './names';
-import { OWN_NAMES } from './own-names';
+import { bytesOf, type Item } from './item';
+import { type LaidOut, layoutsOf } from './layouts';
+import { Names, wordsOr } from './names';
 import { type Draft, type Drafts, draftsOf } from './records';
 import type { OpenSize } from './sizes';
 
@@ -46,41 +46,10 @@ export function topDownServiceOf(
   given: TopDownDefinition,
   contract: Contract,
 ): { service: TopDownService; analysis: Analysis } | { problems: SettingProblem[] } {
-  const checked = definitionOf(given);
+  const checked = checkedDraftsOf(given, contract);
   if ('problems' in checked) return checked;
-  const { definition } = checked;
-  const drafted = draftsOf(contract, definition.sizes, definition.role);
-  const problems = [...strayPaths(drafted), ...drafted.drafts.flatMap((draft) => misfitOf(draft, definition))];
-  if (problems.length > 0) return { problems };
-
-  const declarations = declarationsOf(drafted.drafts, definition);
-  const text = [...declarations.values()].map(({ copybook }) => copybook).join('');
-  const analysis = analyse(
-    { uri: `ferrite:/${definition.stem}.cpy`, text },
-    { lookup: { find: () => undefined, names: () => [] }, compilerOptions: 'ARITH(EXTEND)' },
-  );
-  const layouts = recordLayoutsOf(analysis, 'ibm');
-  const records = new Map<RecordField, DeclaredRecord>();
-  const bound = new Map<
-    Draft,
-    { mapping: Mapping; fault: Mapping | undefined; operationField: RecordField | undefined }
-  >();
-  for (const [index, [draft, declared]] of [...declarations].entries()) {
-    const record = layouts[index]?.field;
-    const fields = new Map(record && fieldsOf(record).map((field) => [field.name, field]));
-    const fieldOf = (label: Label) => {
-      const field = fields.get(declared.names.get(label));
-      if (!field) throw new Error(`The copybook ${declared.member} does not read back as it was written.`);
-      return field;
-    };
-    const root = draft.design.bind(fieldOf);
-    const mapping = { namespace: draft.element.namespace, record: fieldOf(draft.item.label), root, strict: true };
-    records.set(mapping.record, declared);
-    const faultRoot = draft.fault?.bind(fieldOf);
-    const fault = faultRoot?.kind === 'group' ? { ...mapping, root: faultRoot } : undefined;
-    bound.set(draft, { mapping, fault, operationField: draft.operationField && fieldOf(draft.operationField) });
-  }
-
+  const { definition, drafted } = checked;
+  const { records: bound, analysis } = layoutsOf(drafted);
   // A word is never a name by itself, so it may be a reserved one.
   const words = new Names([], () => true);
   const operations = drafted.operations.flatMap(({ operation, ...drafts }): TopDownOperation[] => {
@@ -111,34 +80,46 @@ export function topDownServiceOf(
       definition: { ...definition, fingerprint: fingerprintOfOperations(operations) },
       role: definition.role,
       operations,
-      records,
+      records: declarationsOf(bound, definition),
       openSizes: drafted.sizing.open,
     },
   };
 }
 
-function declarationsOf(drafts: readonly Draft[], { name, stem }: TopDownDefinition): Map<Draft, DeclaredRecord> {
-  const tops = new Names(OWN_NAMES);
-  const recordNames = drafts.map(({ element, side }) => {
-    const words = wordsOr(element.name, 'MESSAGE');
-    return tops.claim([words, [...words, side.toUpperCase()]]);
-  });
+/** Every request, response and fault. There are none if the records cannot be made. */
+export function messagesOf(definition: TopDownDefinition, contract: Contract): Mapping[] {
+  const checked = checkedDraftsOf(definition, contract);
+  if ('problems' in checked) return [];
+  return [...layoutsOf(checked.drafted).records.values()].flatMap(({ mapping, fault }) => [mapping, fault ?? []].flat());
+}
+
+function checkedDraftsOf(
+  given: TopDownDefinition,
+  contract: Contract,
+): { definition: TopDownDefinition; drafted: Drafts } | { problems: SettingProblem[] } {
+  const checked = definitionOf(given);
+  if ('problems' in checked) return checked;
+  const { definition } = checked;
+  const drafted = draftsOf(contract, definition.sizes, definition.role);
+  const problems = [...strayPaths(drafted), ...drafted.drafts.flatMap((draft) => misfitOf(draft, definition))];
+  return problems.length > 0 ? { problems } : { definition, drafted };
+}
+
+function declarationsOf(
+  records: ReadonlyMap<Draft, LaidOut>,
+  { name, stem }: TopDownDefinition,
+): Map<RecordField, DeclaredRecord> {
   const counts = { request: 0, response: 0 };
   return new Map(
-    drafts.map((draft, index) => {
-      const { item, side, element } = draft;
-      const declaration = {
-        member: `${stem}${side === 'request' ? 'Q' : 'R'}${numberOf(++counts[side])}`,
-        item,
-        names: namesOf(item, recordNames[index] ?? '', [...OWN_NAMES, ...recordNames]),
-        summary: [
-          `The element ${element.name} of service ${name}, in ${countOf(bytesOf(item), 'byte')}.`,
-          'A FLAG says whether what follows is there, a COUNT how many entries of a table are in use, and a CHOICE ' +
-            'which of several was chosen.',
-          'Generated by Ferrite from the contract. Change that or the service file, and generate again.',
-        ],
-      };
-      return [draft, { ...declaration, copybook: copybookOf(declaration) }];
+    [...records].map(([{ item, side, element }, { names, entries, mapping }]) => {
+      const member = `${stem}${side === 'request' ? 'Q' : 'R'}${numberOf(++counts[side])}`;
+      const summary = [
+        `The element ${element.name} of service ${name}, in ${countOf(mapping.record.length, 'byte')}.`,
+        'A FLAG says whether what follows is there, a COUNT how many entries of a table are in use, and a CHOICE ' +
+          'which of several was chosen.',
+        'Generated by Ferrite from the contract. Change that or the service file, and generate again.',
+      ];
+      return [mapping.record, { member, item, names, summary, copybook: memberOf(banner(...summary)) + entries }];
     }),
   );
 }

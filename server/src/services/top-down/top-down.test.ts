@@ -290,6 +290,8 @@ test('a contract that was made bottom-up imports back to an equivalent record', 
     fc.tuple(sign, digits).map(([s, whole]) => `PIC ${s}9(${whole})`),
     fc.tuple(sign, digits, digits).map(([s, whole, scale]) => `PIC ${s}9(${whole})V9(${scale}) COMP-3`),
     fc.tuple(sign, fc.constantFrom(4, 9, 18)).map(([s, whole]) => `PIC ${s}9(${whole}) COMP-5`),
+    fc.tuple(sign, digits).map(([s, whole]) => `PIC ${s}9(${whole}) COMP-3`),
+    fc.tuple(sign, digits, digits).map(([s, whole, scale]) => `PIC ${s}9(${whole})V9(${scale}) COMP-5`),
     fc.constantFrom('COMP-1', 'COMP-2'),
   ];
   const others = fc.constantFrom('PIC S9(7) COMP', 'PIC 9(5)V99', 'PIC ZZ9.99-', 'PIC S9(3) SIGN LEADING SEPARATE');

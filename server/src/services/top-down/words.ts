@@ -17,6 +17,8 @@ const SPELLINGS = new Map(
 
 /** The words with hyphens between them. To fit, the longest lose their vowels, then their ends; then the middle ones go. */
 export function joinedWithin(given: readonly string[], room: number): string {
+  const whole = given.join('-');
+  if (whole.length <= room && given.length <= MOST_WORDS) return whole;
   const words =
     given.length > MOST_WORDS ? [...given.slice(0, MOST_WORDS / 2), ...given.slice(-MOST_WORDS / 2)] : [...given];
   const excess = () => words.join('-').length - room;
