@@ -1,7 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
-import { afterAll, expect, test } from 'vitest';
+import tls from 'node:tls';
+import { generate } from 'selfsigned';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { postTo } from './post';
 
 const asked: string[] = [];
@@ -31,6 +34,37 @@ test('a service is called with a user and password, or without', async () => {
   expect(await call('/')).toMatchObject({ status: 200, body: 'undefined é' });
   expect((await call('/', { user: 'me', password: 'pw' })).body).toBe('Basic bWU6cHc= é');
   expect((await call('/latin')).body).toBe('é');
+});
+
+test('over https, only a server with a trusted certificate for its name gets the request', async () => {
+  const { cert, private: key } = generate([{ name: 'commonName', value: 'Teller' }], {
+    keySize: 2048,
+    algorithm: 'sha256',
+    extensions: [{ name: 'subjectAltName', altNames: [{ type: 7, ip: '127.0.0.1' }] }],
+  });
+  const heard: unknown[] = [];
+  const addressOf = async (requestCert: boolean) => {
+    const secure = createSecureServer({ cert, key, requestCert }, ({ headers }, reply) => {
+      reply.end(String(heard.push(headers.authorization)));
+    });
+    await once(secure.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => secure.close().closeAllConnections());
+    return `https://127.0.0.1:${(secure.address() as AddressInfo).port}/`;
+  };
+  const [url, demanding] = [await addressOf(false), await addressOf(true)];
+  const login = { user: 'me', password: 'pw' };
+  await expect(call(url, login)).rejects.toThrow('is not trusted: self-signed certificate. Add its issuer');
+  await expect(call(`https://${host}/`)).rejects.toThrow('does not speak TLS');
+
+  // VS Code adds the machine's certificates to Node's in the same place.
+  const { createSecureContext } = tls;
+  const trust = vi.spyOn(tls, 'createSecureContext');
+  trust.mockImplementation((options) => createSecureContext({ ...options, ca: cert }));
+  onTestFinished(() => trust.mockRestore());
+  await expect(call(url.replace('127.0.0.1', 'localhost'), login)).rejects.toThrow('for another name');
+  await expect(call(demanding, login)).rejects.toThrow('may want a client certificate');
+  expect(await call(url, login)).toMatchObject({ status: 200, body: '1' });
+  expect(heard).toEqual(['Basic bWU6cHc=']);
 });
 
 test('a redirect is shown, and not followed', async () => {

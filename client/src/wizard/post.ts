@@ -70,8 +70,19 @@ function answerTo(address: URL, { headers, body }: Message, signal: AbortSignal)
 const tooSlow = ({ seconds }: Limits) =>
   `There was no whole reply in ${seconds} seconds. The service may still have done the work.`;
 
+/** Trusting an issuer mends none of these, and OpenSSL's own words help no one. */
+const HANDSHAKES = [
+  [/ALTNAME/, 'has a certificate for another name. Write the name that the certificate has in the address.'],
+  [/CERT_HAS_EXPIRED|CERT_NOT_YET/, "has a certificate that is not valid today. Tell the service's administrator."],
+  [/wrong.version.number|packet.length/i, 'does not speak TLS. Check the port, or write http:// in the address.'],
+  [/SSL routines/, 'broke off the TLS handshake. It may want a client certificate, which Try It cannot send.'],
+] as const;
+
 function reasonFor(thrown: unknown, { host }: URL): string {
   const { code = '', message } = thrown as NodeJS.ErrnoException;
+  const failure = `${code} ${message}`;
+  const handshake = HANDSHAKES.find(([signs]) => signs.test(failure))?.[1];
+  if (handshake) return `${host} ${handshake}`;
   if (/CERT|SIGNATURE/.test(code))
     return `The certificate of ${host} is not trusted: ${message}. Add its issuer to this machine's certificates.`;
   return `${host} did not answer: ${message.trim() || code}. Check the address, and that the service is running.`;
