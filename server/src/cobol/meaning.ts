@@ -1,9 +1,9 @@
 import { checkCursorNames, checkCursors } from '../embedded/cursors';
-import { checkDeclarations } from './check/declarations';
+import { checkDeclarations, type CheckedDeclarations } from './check/declarations';
 import { checkProcedures } from './check/procedures';
 import { checkStatements } from './check/statements';
 import type { Body, Exec } from './parse/tree';
-import { changedNames, differOnlyInData } from './resolve/changes';
+import { changeOf, differOnlyInData } from './resolve/changes';
 import { declarationsOf } from './resolve/declarations';
 import { implicitDeclarations } from './resolve/implicit';
 import type { Storage } from './resolve/layout';
@@ -11,6 +11,7 @@ import { Procedures } from './resolve/procedures';
 import { formOf, type Program, programsOf } from './resolve/programs';
 import { Scope } from './resolve/scope';
 import { type Finding, nameOf } from './scan/token';
+import { hasAnyName } from './unit';
 import type { Units } from './units';
 
 /** A program with the tables that its names resolve through. */
@@ -24,12 +25,13 @@ export interface ResolvedProgram {
 }
 
 /** All that depends on a program's declarations alone. It is kept for as long as they stay the same. */
-export interface CheckedData {
+export interface CheckedData extends CheckedDeclarations {
   readonly scope: Scope;
   readonly storage: Storage;
   /** All that the scope was made from, but for the entries and the scope around it. */
   readonly signature: string;
-  readonly findings: readonly Finding[];
+  /** The same in all versions between which only data entries have changed. */
+  readonly frame: symbol;
 }
 
 /** Resolves and checks the programs of a file. A paragraph is checked again only if an edit since `previous` bears on it. */
@@ -62,10 +64,10 @@ export function resolvePrograms(
       cics: languages.has('CICS'),
       dli: languages.has('DLI'),
     };
-    const data = checkedData(program, surroundings, previous[index]);
+    const [data, changed] = checkedData(program, surroundings, previous[index]);
     const report = (list: readonly Finding[]) => list.forEach((finding) => findings.push(finding));
     report(data.findings);
-    const earlier = findingsThatHold(previous[index], program, data, units);
+    const earlier = data === previous[index]?.data ? previous[index].checked : findingsThatHold(previous[index], program, changed);
     const checked = new Map<Body, readonly Finding[]>();
     for (const { body } of procedures.bodies) {
       const found = earlier?.get(body) ?? checkStatements(body, data.scope, data.storage);
@@ -81,32 +83,21 @@ export function resolvePrograms(
   return [...resolved.values()];
 }
 
-/** What is still known of the paragraphs, now that the program has `data`. */
+/** What is still known of the paragraphs after an edit in the data, if that is known to have `changed` only some names. */
 function findingsThatHold(
   previous: ResolvedProgram | undefined,
-  program: Program,
-  data: CheckedData,
-  units: Units,
+  { procedureUnits }: Program,
+  changed: ReadonlySet<string> | undefined,
 ): ResolvedProgram['checked'] | undefined {
-  if (!previous || previous.data === data) return previous?.checked;
-  const [old, now] = [previous.data.scope, data.scope];
-  const isComparable =
-    previous.data.signature === data.signature &&
-    old.outer === now.outer &&
-    old.incomplete === now.incomplete &&
-    old.implicit.length === now.implicit.length &&
-    differOnlyInData(previous.program.declarations, program.declarations);
-  if (!isComparable) return undefined;
-  const changed = changedNames(previous.data.storage, data.storage);
+  if (!previous || !changed) return undefined;
   const held = new Map<Body, readonly Finding[]>();
-  for (const { entries, tokens } of units.list) {
-    for (const body of entries) {
+  for (const unit of procedureUnits) {
+    if (hasAnyName(unit, changed)) continue;
+    for (const body of unit.entries) {
       if (body.kind !== 'body') continue;
       const findings = previous.checked.get(body);
       // A finding may suggest any name, and a host variable may be only a part of a token.
-      if (findings?.length !== 0 || body.execs.some(({ language }) => language === 'SQL')) continue;
-      if (tokens.some(({ key }) => changed.has(key))) break;
-      held.set(body, findings);
+      if (findings?.length === 0 && !body.execs.some(({ language }) => language === 'SQL')) held.set(body, findings);
     }
   }
   return held;
@@ -131,17 +122,12 @@ function checkedData(
   program: Program,
   { outer, ...rest }: Surroundings,
   previous: ResolvedProgram | undefined,
-): CheckedData {
+): [data: CheckedData, changedNames?: ReadonlySet<string> | undefined] {
   const { declarations: entries, options, decimalComma } = program;
   const signature = JSON.stringify([rest, options, decimalComma]);
-  const old = previous?.program.declarations;
-  if (
-    previous?.data.signature === signature &&
-    previous.data.scope.outer === outer?.scope &&
-    old?.length === entries.length
-  ) {
-    if (entries.every((entry, index) => entry === old[index])) return previous.data;
-  }
+  const old = previous?.program.declarations ?? [];
+  const alike = previous?.data.signature === signature && previous.data.scope.outer === outer?.scope ? previous.data : undefined;
+  if (alike && old.length === entries.length && entries.every((entry, index) => entry === old[index])) return [alike];
 
   const { fragment, functions } = rest;
   const allGlobal = formOf(program) === 'FACTORY' || formOf(program) === 'OBJECT';
@@ -155,10 +141,12 @@ function checkedData(
   const incomplete = declarations.incomplete || rest.truncated || outer?.scope.incomplete === true;
   const scope = new Scope(declarations, outer?.scope, implicit, functions, options.qualifyExtend, incomplete);
   const storage = { declarations, options, profile: 'ibm' } as const;
-  return {
-    scope,
-    storage,
-    signature,
-    findings: checkDeclarations(entries, scope, storage, fragment),
-  };
+  const frame = previous && differOnlyInData(old, entries) ? previous.data.frame : Symbol();
+  const isComparable =
+    alike?.frame === frame && alike.scope.incomplete === incomplete && alike.scope.implicit.length === implicit.length;
+  const change = isComparable ? changeOf(alike.storage, storage) : undefined;
+  // Of a copybook, the last item may lack a picture until another follows it.
+  const earlier = alike && change && !fragment ? { unsettled: alike.unsettled, changedRecords: change.records } : undefined;
+  const checked = checkDeclarations(entries, scope, storage, fragment, earlier);
+  return [{ ...checked, scope, storage, signature, frame }, change?.names];
 }

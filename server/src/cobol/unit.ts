@@ -106,6 +106,21 @@ export function readUnit(
   };
 }
 
+const keys = new WeakMap<Unit, ReadonlySet<string>>();
+
+/** Whether a unit has any of these names. Its words are read once, since each edit in the data asks this of every unit. */
+export function hasAnyName(unit: Unit, names: ReadonlySet<string>): boolean {
+  let own = keys.get(unit);
+  if (!own) {
+    const found = new Set<string>();
+    for (const token of unit.tokens) found.add(token.key);
+    keys.set(unit, (own = found));
+  }
+  const [few, many] = own.size < names.size ? [own, names] : [names, own];
+  for (const name of few) if (many.has(name)) return true;
+  return false;
+}
+
 function isWhole(tokens: readonly Token[]): boolean {
   const last = tokens.at(-1);
   return !last || last.type === T.Period || last.type === T.Gap;

@@ -8,7 +8,8 @@ export function startsAsProgram(text: string): boolean {
 }
 
 export function hasMainProcedure(text: string): boolean {
-  return /\bOPTIONS\s{0,80}\([^;]{0,200}?\bMAIN\b/i.test(codeOf(text.slice(0, 256 * 1024)));
+  // It is asked at every edit, and a main procedure nearly always says so at the top.
+  return [4, 256].some((kib) => /\bOPTIONS\s{0,80}\([^;]{0,200}?\bMAIN\b/i.test(codeOf(text.slice(0, kib * 1024))));
 }
 
 /** The names, in upper case and without folder or extension, that the text may include. It errs on the side of too many. */

@@ -1,6 +1,5 @@
 import type { ResolvedProgram } from '../meaning';
 import type { ProcedureReference } from '../parse/tree';
-import { differOnlyInData } from '../resolve/changes';
 import type { Block, Blocks } from './blocks';
 import { type Ending, type Point, type Route, shapeOf, type Transfer } from './route';
 
@@ -212,6 +211,5 @@ export class Reach {
 
 /** Of all that is before the first statement, only the data entries have no bearing on where control goes. */
 function startAlike(one: ResolvedProgram, other: ResolvedProgram): boolean {
-  if (!one.program.parent !== !other.program.parent) return false;
-  return one.data === other.data || differOnlyInData(one.program.declarations, other.program.declarations);
+  return !one.program.parent === !other.program.parent && one.data.frame === other.data.frame;
 }

@@ -2,7 +2,7 @@ import type { Declaring, Entry } from '../parse/tree';
 import type { Token } from '../scan/token';
 import type { Declarations } from './declarations';
 import { lengthOf, type Storage } from './layout';
-import { type DataItem, type Declared, isRecord } from './symbols';
+import { type DataItem, isRecord } from './symbols';
 
 /** Whether two versions of a program's declarations differ in nothing but their data entries. */
 export function differOnlyInData(before: readonly Entry[], after: readonly Entry[]): boolean {
@@ -20,22 +20,22 @@ export function differOnlyInData(before: readonly Entry[], after: readonly Entry
   );
 }
 
-/**
- * The names that a statement may find changed, given that only data entries differ. An item changes with its own entry,
- * with those of its groups and with those under it, but not with its siblings.
- */
-export function changedNames(before: Storage, after: Storage): Set<string> {
+/** What sets a version of a program's data apart from the one before. */
+export interface DataChange {
+  /** Those that a statement may find changed. An item changes with its groups and its parts, but not with its siblings. */
+  readonly names: ReadonlySet<string>;
+  /** Those of the later version that are new, or differ in any way. */
+  readonly records: ReadonlySet<DataItem>;
+}
+
+/** Given that only data entries differ. */
+export function changeOf(before: Storage, after: Storage): DataChange {
   const [gone, added] = differingRecords(before.declarations, after.declarations);
   const [old, now] = [meaningsOf(gone, before), meaningsOf(added, after)];
   const changed = new Set([...old.keys(), ...now.keys()].filter((key) => old.get(key) !== now.get(key)));
-  for (const { declarations } of [before, after]) {
-    // A level 88 that follows no item is in no record.
-    for (const [key, symbols] of declarations.names) if (symbols.some(isStray)) changed.add(key);
-  }
-  return changed;
+  for (const { declarations } of [before, after]) for (const { key } of declarations.strays) changed.add(key);
+  return { names: changed, records: new Set(added) };
 }
-
-const isStray = (symbol: Declared) => symbol.kind === 'condition' && !symbol.parent;
 
 function differingRecords(before: Declarations, after: Declarations): [DataItem[], DataItem[]] {
   const gone = new Set(before.records);

@@ -16,6 +16,8 @@ export interface Declarations {
   readonly records: readonly DataItem[];
   readonly items: ReadonlyMap<Entry, DataItem>;
   readonly files: readonly FileName[];
+  /** The names of level 88s that follow no item, and so are in no record. */
+  readonly strays: readonly Token[];
   readonly rules: PictureRules;
   /** The length of the text that each currency symbol stands for. */
   readonly currencyLengths: ReadonlyMap<string, number>;
@@ -49,6 +51,7 @@ class Builder implements Declarations {
   readonly records: DataItem[] = [];
   readonly items = new Map<Entry, DataItem>();
   readonly files: FileName[] = [];
+  readonly strays: Token[] = [];
   readonly findings: Finding[] = [];
   incomplete: boolean;
   private section: string | undefined;
@@ -171,7 +174,8 @@ class Builder implements Declarations {
       parent,
       isGlobal: parent?.isGlobal ?? false,
     } as const;
-    parent?.conditions.push(condition);
+    if (parent) parent.conditions.push(condition);
+    else this.strays.push(entry.name);
     this.declare(condition, entry.name);
   }
 

@@ -14,6 +14,8 @@ export interface Program {
   readonly declarations: Entry[];
   /** What comes after. */
   readonly procedure: (Label | Body)[];
+  /** The units that hold the procedure division. */
+  readonly procedureUnits: Unit[];
   start: ProgramStart | undefined;
   end: ProgramEnd | undefined;
   options: CompilerOptions;
@@ -78,6 +80,7 @@ class Assembly {
       (entry.kind === 'body' && (top.inProcedure || this.lenient))
     ) {
       program.procedure.push(entry);
+      if (program.procedureUnits.at(-1) !== unit) program.procedureUnits.push(unit);
     } else {
       program.declarations.push(entry);
       if (entry.kind === 'header' && entry.title === 'PROCEDURE DIVISION') top.inProcedure = true;
@@ -111,6 +114,7 @@ class Assembly {
       entries: [],
       declarations: [],
       procedure: [],
+      procedureUnits: [],
       start: undefined,
       end: undefined,
       options: after.preprocessor.options,
