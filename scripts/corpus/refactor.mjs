@@ -45,14 +45,16 @@ async function measure(workspace, source, language) {
       .map(({ severity, code }) => `${severity} ${code}`)
       .sort()
       .join();
+  let isDoubted;
   const attempt = async (what, refactor, holds = () => true) => {
     let outcome;
+    isDoubted = false;
     try {
       const changes = await refactor();
       for (const [member, edits] of changes) workspace.open(member.uri, library.edited(member, edits).text);
       const after = read();
       const isSame = verdictOf(after) === verdictOf(home) && holds(after, changes);
-      outcome = isSame ? 'checks the same' : 'DIFFERS';
+      outcome = isSame ? `checks the same${isDoubted ? ', and asks, as a member is missing' : ''}` : 'DIFFERS';
       for (const [member] of changes) workspace.close(member.uri);
     } catch (thrown) {
       if (!(thrown instanceof library.Refusal)) throw thrown;
@@ -65,7 +67,11 @@ async function measure(workspace, source, language) {
   };
   const own = (edits) => new Map([[source, edits]]);
 
-  const application = { sourcesIncluding: async () => [], vetMember: () => undefined };
+  const application = {
+    sourcesIncluding: async () => [],
+    vetMember: () => undefined,
+    onDoubt: () => (isDoubted = true),
+  };
   const name = { cobol: 'RENAMED-TO-THIRTY-CHARACTERS-X', pli: 'RENAMED_TO_THIRTY_CHARACTERS_X', jcl: 'RENAMEDX' }[
     language
   ];
@@ -102,11 +108,13 @@ function mostNamed(model) {
   // Renaming one of two steps of a name rightly ends the warning about them.
   const isWarnedOf = ({ kind, name }) =>
     kind === 'step' && model.diagnostics.some(({ message }) => message.includes(name));
+  const declared = new Set(model.mentions().flatMap(({ role, entity }) => (role === 'definition' ? entity.id : [])));
   return [/^(field|variable)$/, /^(paragraph|function|step)$/].flatMap((kinds) => {
     const counts = new Map();
     for (const mention of model.mentions().filter(({ entity }) => kinds.test(entity.kind) && !isWarnedOf(entity))) {
       const { id, definition } = mention.entity;
-      if (definition?.uri.startsWith('file:')) counts.set(id, { mention, times: (counts.get(id)?.times ?? 0) + 1 });
+      if (declared.has(id) && definition?.uri.startsWith('file:'))
+        counts.set(id, { mention, times: (counts.get(id)?.times ?? 0) + 1 });
     }
     return [...counts.values()].sort((one, other) => other.times - one.times)[0]?.mention ?? [];
   });

@@ -99,7 +99,12 @@ describe('an edit in the data', () => {
   test('gives the findings and warnings of a fresh analysis', () => {
     const others = ['01 G COMP.', '01 G OCCURS 2.', '  05 A PIC X.', '  05 A PIC 9.', '    88 IS-A VALUE 1.', '01 Z.'];
     others.push('  05 N PIC 9.', '  05 N PIC X.', '  05 T OCCURS 2.', '  05 PIC X.', '  55 B PIC X.', '  COPY LOST.');
-    others.push('01 R REDEFINES K PIC X.', '  05 V PIC X OCCURS 2 DEPENDING K.', '01 K PIC X.', '  05 W PIC 9 VALUE 10.');
+    others.push(
+      '01 R REDEFINES K PIC X.',
+      '  05 V PIC X OCCURS 2 DEPENDING K.',
+      '01 K PIC X.',
+      '  05 W PIC 9 VALUE 10.',
+    );
     const edit = fc.tuple(fc.nat(entries.length), fc.nat(1), fc.subarray([...entries, ...others], { maxLength: 1 }));
     const rules = { callee: () => undefined, isOn: () => true };
     const property = fc.property(fc.noBias(fc.array(edit, { minLength: 1, maxLength: 3 })), (edits) => {

@@ -67,7 +67,8 @@ export function resolvePrograms(
     const [data, changed] = checkedData(program, surroundings, previous[index]);
     const report = (list: readonly Finding[]) => list.forEach((finding) => findings.push(finding));
     report(data.findings);
-    const earlier = data === previous[index]?.data ? previous[index].checked : findingsThatHold(previous[index], program, changed);
+    const earlier =
+      data === previous[index]?.data ? previous[index].checked : findingsThatHold(previous[index], program, changed);
     const checked = new Map<Body, readonly Finding[]>();
     for (const { body } of procedures.bodies) {
       const found = earlier?.get(body) ?? checkStatements(body, data.scope, data.storage);
@@ -126,7 +127,8 @@ function checkedData(
   const { declarations: entries, options, decimalComma } = program;
   const signature = JSON.stringify([rest, options, decimalComma]);
   const old = previous?.program.declarations ?? [];
-  const alike = previous?.data.signature === signature && previous.data.scope.outer === outer?.scope ? previous.data : undefined;
+  const alike =
+    previous?.data.signature === signature && previous.data.scope.outer === outer?.scope ? previous.data : undefined;
   if (alike && old.length === entries.length && entries.every((entry, index) => entry === old[index])) return [alike];
 
   const { fragment, functions } = rest;
@@ -146,7 +148,8 @@ function checkedData(
     alike?.frame === frame && alike.scope.incomplete === incomplete && alike.scope.implicit.length === implicit.length;
   const change = isComparable ? changeOf(alike.storage, storage) : undefined;
   // Of a copybook, the last item may lack a picture until another follows it.
-  const earlier = alike && change && !fragment ? { unsettled: alike.unsettled, changedRecords: change.records } : undefined;
+  const earlier =
+    alike && change && !fragment ? { unsettled: alike.unsettled, changedRecords: change.records } : undefined;
   const checked = checkDeclarations(entries, scope, storage, fragment, earlier);
   return [{ ...checked, scope, storage, signature, frame }, change?.names];
 }

@@ -19,6 +19,6 @@ export async function definition(
   const known = model.subjectAt(member, offset)?.definitions ?? [];
   if (known.length > 0) return known.map((location) => locationOf(maps.originOf(location) ?? location, surroundings));
   const named = mentionsAt(model, member, offset).find(({ entity }) => ELSEWHERE.includes(entity.kind))?.entity;
-  const found = named ? await index.definitionsOf(named) : [];
+  const found = named ? await index.definitionsOf(named, model.source.uri) : [];
   return [...new Map(found.map(({ uri, range }) => [uri, { uri: surroundings.addressOf(uri), range }])).values()];
 }

@@ -108,7 +108,7 @@ export class Hierarchy {
       const isMember = id.startsWith('member:');
       return [this.item(entity, definition, isMember ? definition.uri : source, detail)];
     }
-    const known = kind === 'program' ? await this.index.definitionsOf(entity) : [];
+    const known = kind === 'program' ? await this.index.definitionsOf(entity, source) : [];
     const places = new Map(known.map((place) => [place.uri, place]));
     const items = [...places.values()].map((place) => this.item(place.entity, place, place.source, detail));
     return items.length > 0 ? items : [this.item(entity, at, source, [detail, 'no source'].filter(Boolean).join(', '))];

@@ -45,8 +45,8 @@ export function editing(source: string, save: (text: string) => string | Uint8Ar
     range,
     applied,
     /** The files that change, as parts. */
-    async rename(newName: string) {
-      const files = await refactorings.rename(view, range.start, newName, () => undefined);
+    async rename(newName: string, onDoubt?: (doubt: string) => void) {
+      const files = await refactorings.rename(view, range.start, newName, { onSource: () => undefined, onDoubt });
       return new Map([...files].map(([address, edits]) => [shorten(address), applied(edits, address)]));
     },
   };

@@ -9,17 +9,22 @@ import type { Rewriter } from '../text/rewriter';
 import type { Span } from '../text/span';
 import type { OpenDocuments, View } from '../workspace/documents';
 import type { WorkspaceIndex } from '../workspace/index/workspace-index';
-import { rewriterOf, vetClosedFile } from '../workspace/rewriters';
+import { rewriterOf, vetChoiceOf, vetClosedFile } from '../workspace/rewriters';
 import { pathOfUri } from '../workspace/uri';
 import type { Workspace } from '../workspace/workspace';
 import { diagnosticsFor } from './diagnostics';
 import { renumber } from './numbering';
 import { mayHaveFix, quickFixes } from './quick-fixes';
 import { linesOf, rangeOf, type Surroundings } from './ranges';
-import { rename, renamedAt } from './rename';
+import { type Application, rename, renamedAt } from './rename';
 
 /** Of the diagnostics in a selection, how many get their fixes tried out. */
 const MOST_FIXED = 5;
+
+interface RenameObserver extends Pick<Application, 'onDoubt'> {
+  /** It hears of each source that is read, and may throw to end the work. */
+  readonly onSource: (title: string) => void;
+}
 
 /** Every change of source that the editor can ask for. A `Refusal` says why there is none. */
 export class Refactorings {
@@ -36,18 +41,19 @@ export class Refactorings {
     return rangeOf(member, renamedAt(model, member, linesOf(member).offsetAt(position)));
   }
 
-  /** By canonical address. `onSource` hears of each source that is read, and may throw to end the work. */
+  /** By canonical address. */
   async rename(
     { model, member, language }: View,
     position: Position,
     name: string,
-    onSource: (title: string) => void,
+    { onSource, onDoubt }: RenameObserver,
   ): Promise<Map<string, TextEdit[]>> {
     const { workspace, documents, index } = this;
     const home = rewriterOf(workspace, model.source, language);
     const target = renamedAt(home.model, member, linesOf(member).offsetAt(position));
     const changes = await rename(home, target, name, {
       sourcesIncluding: (uri) => index.sourcesIncluding(uri),
+      onDoubt,
       async rewriterAt(uri) {
         await setImmediate();
         onSource(titleOf(uri));
@@ -62,6 +68,7 @@ export class Refactorings {
       },
     });
     for (const changed of changes.keys()) {
+      vetChoiceOf(changed, workspace, index.store);
       if (!documents.uris.includes(changed.uri)) vetClosedFile(changed);
       else if (documents.memberAt(changed.uri)?.text !== changed.text)
         throw new Refusal(`${titleOf(changed.uri)} has changed meanwhile. Rename again.`);

@@ -46,6 +46,8 @@ export async function mentionsElsewhere(
   };
   const mentions = mentionsAt(model, member, offset);
   const entities = new Map(mentions.map(({ entity }) => [entity.id, entity]));
-  const found = await Promise.all([...entities.values()].filter(isShared).map((entity) => index.mentionsOf(entity)));
+  const found = await Promise.all(
+    [...entities.values()].filter(isShared).map((entity) => index.mentionsOf(entity, uri)),
+  );
   return found.flat().filter(({ source }) => source !== uri);
 }

@@ -64,6 +64,30 @@ describe('COBOL', () => {
     ]);
   });
 
+  test('another version of the program, with a copybook of its own, does not change', async () => {
+    const version = (folder: string, cursor: string) => `
+      //- ${folder}/PAY.cbl
+                 COPY CUST.
+                 COPY SHARED.
+             PROCEDURE DIVISION. DISPLAY N${cursor}.
+      //- ${folder}/copy/CUST.cpy
+             01  N PIC 9.`;
+    const shared = '\n      //- SHARED.cpy\n             01  K PIC 9.';
+    const files = await editing(version('live', '$0') + version('test', '') + shared).rename('M');
+    expect([...files.keys()].sort()).toEqual(['live/PAY.cbl', 'live/copy/CUST.cpy']);
+  });
+
+  test('a copybook that is one of several equally near is refused, until the settings choose', async () => {
+    const program = '\n//- src/PAY.cbl\n           COPY CUST.\n       PROCEDURE DIVISION. DISPLAY N$0.';
+    const book = (version: string) => `\n//- copy/${version}/CUST.cpy\n       01  N$0 PIC 9.`;
+    const reason = 'CUST could be ../copy/v1/CUST.cpy or ../copy/v2/CUST.cpy. Say which with copybookPaths';
+    await refuses(program + book('v1') + book('v2'), 'M', reason);
+    await refuses(book('v2') + book('v1') + program, 'M', reason);
+    const settings = '\n//- ferrite.json\n{ "version": 1, "copybookPaths": ["copy/v2"] }';
+    const files = await editing(program + book('v1') + book('v2') + settings).rename('M');
+    expect([...files.keys()].sort()).toEqual(['copy/v2/CUST.cpy', 'src/PAY.cbl']);
+  });
+
   const NUMBERED = `
       //- A.cbl
       000100 01  N$0 PIC X(99).                                                 PAY00100
@@ -174,6 +198,15 @@ describe('COBOL', () => {
     expect((await editing(source('')).rename('M')).get('A.cbl')).toContain('01  M PIC');
     await refuses(source(''), 'MQOD', 'not wholly known');
     await refuses(source('COPY GONE.'), 'M', 'not wholly known');
+  });
+
+  test('another missing copybook is left to a user who can be asked', async () => {
+    const doubts: string[] = [];
+    const files = await editing('//- A.cbl\n       01  N$0 PIC 9. COPY GONE.').rename('M', (doubt) =>
+      doubts.push(doubt),
+    );
+    expect(files.get('A.cbl')).toContain('01  M PIC');
+    expect(doubts).toEqual([expect.stringMatching(/^A.cbl is not wholly known.*GONE/)]);
   });
 
   const namesakes = (statements: string) => `

@@ -12,6 +12,8 @@ export interface Application {
   rewriterAt(uri: string): Promise<Rewriter>;
   /** Refuses a member that must not be changed. */
   vetMember(member: Member): void;
+  /** Hears of each source with a missing member that may use either name, for the user to judge. If absent, that is refused. */
+  readonly onDoubt?: ((doubt: string) => void) | undefined;
 }
 
 const RENAMABLE = new Set<EntityKind>([
@@ -47,7 +49,7 @@ export async function rename(
 ): Promise<Map<Member, Edit[]>> {
   const name = newName.trim();
   home.vetName(name, target);
-  const plan = new Plan(target, name.toUpperCase());
+  const plan = new Plan(target, name.toUpperCase(), application.onDoubt);
   const sources = new Set([home.model.source.uri]);
   const asked = new Set<string>();
   const rewriterAt = (uri: string) => (uri === home.model.source.uri ? home : application.rewriterAt(uri));
@@ -98,6 +100,7 @@ class Plan {
   constructor(
     private readonly target: Mention,
     private readonly name: string,
+    private readonly onDoubt: Application['onDoubt'],
   ) {
     this.old = target.entity.name;
   }
@@ -152,13 +155,14 @@ class Plan {
   private vet(before: Rewriter, chosen: readonly Mention[]): Mention | undefined {
     const { model } = before;
     const { old, name, target } = this;
-    const gap = model.diagnostics.find(
-      ({ code }) => code === 'limit' || (code === 'missing-include' && !before.isOutOfSight?.(chosen, name)),
-    );
-    if (gap)
-      throw new Refusal(
-        `${titleOf(model.source.uri)} is not wholly known, and the rest may use ${old}. ${gap.message}`,
-      );
+    const gap =
+      model.diagnostics.find(({ code }) => code === 'limit') ??
+      model.diagnostics.find(({ code }) => code === 'missing-include');
+    if (gap && (gap.code === 'limit' || !before.isOutOfSight?.(chosen, name))) {
+      const doubt = `${titleOf(model.source.uri)} is not wholly known, and the rest may use ${old}. ${gap.message}`;
+      if (gap.code === 'limit' || !this.onDoubt) throw new Refusal(doubt);
+      this.onDoubt(doubt);
+    }
     const rivals = name === old ? [] : model.mentions({ name }).filter(({ entity }) => RENAMABLE.has(entity.kind));
     const renamed = [...new Set(chosen.map(({ entity }) => entity))];
     const clash = rivals.find((rival) => renamed.some((entity) => !before.mayShareName(entity, rival.entity)));

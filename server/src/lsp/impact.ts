@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { impactOf } from '../ide/impact/impact';
-import { subjectOfFile, subjectsNamed } from '../ide/impact/subjects';
+import { subjectOfFile, subjectsMeant, subjectsNamed } from '../ide/impact/subjects';
 import { linesOf } from '../ide/ranges';
 import { IMPACT, type ImpactAnswer, type ImpactQuestion } from '../protocol/impact';
 import type { Entity } from '../text/mentions';
@@ -34,15 +34,21 @@ function subjectsOf(question: ImpactQuestion, store: Store, session: Session): E
     );
   }
   const { uri, position } = question;
-  const mentions =
-    position &&
-    session.inView(question, ({ model, member }) => {
-      const offset = linesOf(member).offsetAt(position);
-      return model.mentions({ at: { uri: member.uri, start: offset, end: offset } });
-    });
+  const { source = '', mentions } =
+    (position &&
+      session.inView(question, ({ model, member }) => {
+        const offset = linesOf(member).offsetAt(position);
+        return {
+          source: model.source.uri,
+          mentions: model.mentions({ at: { uri: member.uri, start: offset, end: offset } }),
+        };
+      })) ??
+    {};
   const entities = (mentions ?? []).map(({ entity }) => entity).filter(({ kind }) => !IDLE.includes(kind));
   if (entities.length === 0) return [subjectOfFile(store, canonicalUri(uri))];
-  return [...new Map(entities.map((entity) => [entity.id, entity])).values()];
+  return [...new Map(entities.map((entity) => [entity.id, entity])).values()].flatMap((one) =>
+    subjectsMeant(store, one, source),
+  );
 }
 
 function questionFor(subject: Entity, store: Store): ImpactQuestion {

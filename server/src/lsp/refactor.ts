@@ -55,8 +55,12 @@ export const serveRefactor: Feature = (session) => {
           throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Nothing was renamed.');
         progress.report(title);
       };
+      const doubts: string[] = [];
+      const { documentChanges, changeAnnotationSupport } = client.workspace?.workspaceEdit ?? {};
+      const onDoubt = documentChanges && changeAnnotationSupport ? (doubt: string) => doubts.push(doubt) : undefined;
       try {
-        return workspaceEdit(session, await refactorings().rename(view, position, newName, onSource));
+        const files = await refactorings().rename(view, position, newName, { onSource, onDoubt });
+        return workspaceEdit(session, files, doubts);
       } finally {
         progress.done();
       }
@@ -137,14 +141,20 @@ function codeActions(
   return edits ? [...fixes, { ...action, edit: { changes: { [textDocument.uri]: edits } } }] : fixes;
 }
 
-/** With versions where the client takes them, so that it refuses an edit of text that has changed. */
-function workspaceEdit({ client, publisher, buffers }: Session, files: Map<string, TextEdit[]>): WorkspaceEdit {
+/** With versions where the client takes them, so that it refuses an edit of text that has changed. Any doubt has it ask first. */
+function workspaceEdit(
+  { client, publisher, buffers }: Session,
+  files: Map<string, TextEdit[]>,
+  [doubt, ...more]: readonly string[],
+): WorkspaceEdit {
   const changes = [...files].map(([uri, edits]) => [publisher.addressOf(uri), edits] as const);
   if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: Object.fromEntries(changes) };
-  return {
-    documentChanges: changes.map(([uri, edits]) => ({
-      textDocument: { uri, version: buffers.get(uri)?.version ?? null },
-      edits,
-    })),
-  };
+  const annotation = doubt === undefined ? {} : { annotationId: 'doubt' };
+  const documentChanges = changes.map(([uri, edits]) => ({
+    textDocument: { uri, version: buffers.get(uri)?.version ?? null },
+    edits: edits.map((edit) => ({ ...edit, ...annotation })),
+  }));
+  if (doubt === undefined) return { documentChanges };
+  const label = `A missing member is not renamed${more.length > 0 ? `, in ${more.length + 1} sources` : ''}`;
+  return { documentChanges, changeAnnotations: { doubt: { label, description: doubt, needsConfirmation: true } } };
 }

@@ -15,6 +15,8 @@ export interface FoundMember {
   readonly member: Member;
   /** The addresses of members of the same name further down the search order. */
   readonly hides: readonly string[];
+  /** Those of them that are as likely to be meant, since they are as near and no setting tells them apart. */
+  readonly rivals?: readonly string[];
 }
 
 /** How a language reaches the members that one source file includes. */

@@ -30,8 +30,11 @@ export class Callees {
     const answers = new Map<string, Linkage | undefined>();
     return (name, passed) => {
       programs ??= this.workspace.lookupFor(caller.uri, 'program');
-      if (!answers.has(name) || !serves(answers.get(name), passed))
-        answers.set(name, this.linkageOf(programs.find({ name })?.member, passed));
+      if (!answers.has(name) || !serves(answers.get(name), passed)) {
+        // Where versions of a program are equally near, a CALL may be meant for any, and so is held against none.
+        const { member, rivals = [] } = programs.find({ name }) ?? {};
+        answers.set(name, rivals.length > 0 ? undefined : this.linkageOf(member, passed));
+      }
       return answers.get(name);
     };
   }

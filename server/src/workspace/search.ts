@@ -8,6 +8,7 @@ import { type Answer, type HostRequest, HostSearch } from './hosts/host-search';
 import type { Mirror } from './hosts/mirror';
 import type { MemberRules, Standing } from './member-kinds';
 import type { Members } from './members';
+import { folderOf, likeliestFrom } from './nearness';
 import { compareOrders } from './order';
 import { hasWildcard, tidyPattern } from './patterns';
 import type { FolderPattern, Settings } from './settings/properties';
@@ -145,7 +146,7 @@ export class Search {
     for (const uris of onlySure ? ranks.slice(0, 1) : ranks) {
       for (const [at, uri] of uris.entries()) {
         const member = members.include(uri);
-        if ('text' in member) return { member, hides: uris.slice(at + 1) };
+        if ('text' in member) return this.withRivals({ member, hides: uris.slice(at + 1) }, candidates);
         unreadable.set(uri, member);
       }
     }
@@ -153,6 +154,13 @@ export class Search {
     if (lead && !onlySure)
       for (const [uri, { code, message }] of unreadable) passedOver.set(uri, warning(code, `${lead} ${message}`));
     return undefined;
+  }
+
+  private withRivals(found: FoundMember, candidates: readonly Candidate[]): FoundMember {
+    const { member, hides } = found;
+    if (hides.length === 0 || candidates.some(({ uri, configured }) => configured && uri === member.uri)) return found;
+    const likeliest = likeliestFrom(this.folderUri, [member, ...hides.map((uri) => ({ uri }))]);
+    return { ...found, rivals: likeliest.flatMap(({ uri }) => (folderOf(uri) === folderOf(member.uri) ? [] : uri)) };
   }
 
   /** The files of a catalogue that have the name, nearest first. */

@@ -52,7 +52,10 @@ export function checkDeclarations(
       if (hasParameters) operands.add(badParameter(operand));
     }
     if ((entry.kind === 'data' || entry.kind === 'select') && entry.name) operands.add(malformedName(entry.name));
-    const isTied = entry.uses.some(({ expression }) => expression.kind !== 'literal') || entry.clauses.REDEFINES !== undefined || item?.entry.level === 66;
+    const isTied =
+      entry.uses.some(({ expression }) => expression.kind !== 'literal') ||
+      item?.entry.clauses.REDEFINES !== undefined ||
+      item?.entry.level === 66;
     if (isTied || operands.findings.length > count) unsettled.add(entry);
   }
   checkFiles(operands);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { resource } from '../../text/mentions';
 import { project } from '../../workspace/fixture';
 import { APPLICATION, cobol } from '../../workspace/index/application-fixture';
 import { indexOf } from '../../workspace/index/fixture';
@@ -102,6 +103,40 @@ test('programs of one name are told apart by their files, and followed under the
     '2 program OLD: called by NEW',
     '2 table PRESENT: written by NEW',
     '3 table PAST: written by OLD',
+  ]);
+});
+
+const VERSIONS = Object.fromEntries(
+  ['test', 'live'].flatMap((version) => [
+    [`${version}/src/PAY.cbl`, cobol('PAY', [], [`EXEC SQL DELETE FROM ${version} END-EXEC`])],
+    [`${version}/src/PAYOLD.cbl`, cobol('PAY', [], ['EXEC SQL DELETE FROM PAST END-EXEC'])],
+    [`${version}/src/old/PAY.cbl`, cobol('PAY', [], ['EXEC SQL DELETE FROM PAST END-EXEC'])],
+    [`${version}/src/MAIN.cbl`, cobol('MAIN', [], ["CALL 'PAY'"])],
+    [`${version}/jcl/J.jcl`, `//${version.toUpperCase()}JOB JOB 1\n//S EXEC PGM=MAIN\n`],
+    ['jcl/ANY.jcl', '//ANY JOB 1\n//S EXEC PGM=PAY\n'],
+  ]),
+);
+
+test('of versions side by side, a caller reaches its own, and one outside them all reaches each', async () => {
+  expect((await impact('LIVE', VERSIONS)).usedBy).toEqual([
+    '1 program PAY: writes',
+    '2 job ANY: runs PAY',
+    '2 program MAIN: calls PAY',
+    '3 job LIVEJOB: runs MAIN',
+  ]);
+  const tables = async (job) =>
+    (await impact(job, VERSIONS)).uses.flatMap((line) => /table (\w+)/.exec(line)?.[1] ?? []);
+  expect(await tables('TESTJOB')).toEqual(['TEST']);
+  expect(await tables('ANY')).toEqual(['LIVE', 'TEST']);
+});
+
+test('references to a program are those that reach it', async () => {
+  const { workspace, uri, shorten } = project(VERSIONS);
+  const mentions = await indexOf(workspace).mentionsOf(resource('program', 'PAY'), uri('live/src/MAIN.cbl'));
+  expect(mentions.map((one) => shorten(one.uri)).sort()).toEqual([
+    'jcl/ANY.jcl',
+    'live/src/MAIN.cbl',
+    'live/src/PAY.cbl',
   ]);
 });
 

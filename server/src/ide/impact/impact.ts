@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Impact, ImpactAnswer, Touch } from '../../protocol/impact';
 import { type Entity, type MentionRole, resource } from '../../text/mentions';
 import { keyOf } from '../../workspace/catalogue';
+import { Namesakes } from '../../workspace/index/namesakes';
 import { otherNamesOf } from '../../workspace/index/other-names';
 import type { IndexedMention } from '../../workspace/index/packing';
 import { type Entry, isLink, literally, programNamesOf, type Store } from '../../workspace/index/store';
@@ -36,18 +37,22 @@ const LOAD_LIBRARIES = ['STEPLIB', 'JOBLIB'];
 
 class Tracer {
   private readonly homes = new Map<string, Entry[]>();
+  private readonly namesakes: Namesakes;
   private nextPause = performance.now() + SLICE;
 
   constructor(
     private readonly store: Store,
     private readonly isCancelled: () => boolean,
-  ) {}
+  ) {
+    this.namesakes = new Namesakes(store);
+  }
 
-  /** The sources that define a program, a job or a procedure. */
-  homesOf(subject: Entity): Entry[] {
+  /** The sources that define a program, a job or a procedure. Of a program, those that are meant where it is named. */
+  homesOf(subject: Entity, namer?: Entry): Entry[] {
+    if (subject.id.startsWith('program:'))
+      return namer ? this.namesakes.meantIn(namer.uri, subject) : this.namesakes.sourcesOf(subject);
     if (!['program', 'job', 'procedure'].includes(subject.kind)) return [];
-    const programs = this.store.sourcesOfProgram(subject);
-    const known = programs.length > 0 ? programs : this.homes.get(subject.id);
+    const known = this.homes.get(subject.id);
     if (known) return known;
     const definitions = this.store.definitionsOf(subject);
     const own = definitions.filter(({ uri, source }) => uri === source);
@@ -59,31 +64,32 @@ class Tracer {
 
   async usedBy(subject: Entity): Promise<Touch[]> {
     const touches = new Touches();
-    let reached: Entity[] = [];
+    let reached: (readonly [callee: Entity, home: Entry])[] = [];
     const touch = (mention: IndexedMention, entry: Entry, distance: number, ways: readonly string[]) => {
       const owner = ownerOf(mention, entry);
       const isSelf = owner.id === subject.id && (owner.kind !== 'program' || this.homesOf(subject).includes(entry));
       if (!isSelf && touches.add(`${owner.id} ${entry.uri}`, owner, distance, ways, mention))
-        reached.push(...namesOf(owner, entry));
+        reached.push(...namesOf(owner, entry).map((name) => [name, entry] as const));
     };
     for (const target of this.withAliases(subject)) {
-      for await (const entry of this.paced(isLink(target) ? this.store.namersOf(target) : this.seersOf(target))) {
+      for await (const entry of this.paced(
+        isLink(target) ? this.namersOf(target, this.homesOf(subject)) : this.seersOf(target),
+      )) {
         const mentions = isLink(target) ? this.store.mentionsOf(target, [entry]) : this.overlapping(target, entry);
         for (const mention of mentions.filter(({ role }) => role !== 'definition')) {
           touch(mention, entry, 1, this.waysOf(mention, entry, 'active'));
           if (subject.kind !== 'data-set') continue;
           // The program has this data set only in this step, so its other callers are not reached.
           for (const run of this.inStepOf(mention, entry, 'program'))
-            touches.add(run.entity.id, run.entity, 1, this.waysOf(mention, entry, 'active'), run);
+            touches.add(this.keyOf(run.entity, entry), run.entity, 1, this.waysOf(mention, entry, 'active'), run);
         }
       }
     }
-    const followed = new Set([subject.id]);
     for (let distance = 2; reached.length > 0; distance++) {
-      const callees = reached.filter(({ id }) => !followed.has(id) && followed.add(id));
+      const callees = reached;
       reached = [];
-      for (const callee of callees)
-        for await (const entry of this.paced(this.store.namersOf(callee)))
+      for (const [callee, home] of callees)
+        for await (const entry of this.paced(this.namersOf(callee, [home])))
           for (const mention of this.store.mentionsOf(callee, [entry]).filter(({ role }) => TRANSFER.includes(role)))
             touch(mention, entry, distance, [`${waysOf(mention, 'active').join()} ${callee.name}`]);
     }
@@ -93,16 +99,20 @@ class Tracer {
   async uses(subject: Entity): Promise<Touch[]> {
     const touches = new Touches();
     for (const program of subject.kind === 'program' ? this.withAliases(subject) : []) {
-      for await (const entry of this.paced(this.store.namersOf(program))) {
+      for await (const entry of this.paced(this.namersOf(program, this.homesOf(subject)))) {
         for (const run of this.store.mentionsOf(program, [entry]))
           for (const held of this.inStepOf(run, entry, 'data-set').filter(({ verb }) => !LOAD_LIBRARIES.includes(verb)))
             touches.add(held.entity.id, held.entity, 1, this.waysOf(held, entry, 'passive'), held);
       }
     }
-    for (let distance = 1, runners = [subject]; runners.length > 0; distance++) {
-      const next: Entity[] = [];
-      for (const runner of runners) {
-        for await (const entry of this.paced(this.homesOf(runner))) {
+    for (
+      let distance = 1, runners = [{ runner: subject, homes: this.homesOf(subject) }];
+      runners.length > 0;
+      distance++
+    ) {
+      const next: typeof runners = [];
+      for (const { runner, homes } of runners) {
+        for await (const entry of this.paced(homes)) {
           for (const mention of this.store.linksIn(entry)) {
             const { entity, role } = mention;
             const isOwn = entity.id === subject.id || entity.id === runner.id || entity.parent !== undefined;
@@ -112,9 +122,10 @@ class Tracer {
             const ways = this.waysOf(mention, entry, 'passive').map((way) =>
               distance > 1 ? `${way} by ${runner.name}` : way,
             );
-            const isNew = touches.add(entity.id, entity, distance, ways, mention);
+            const isNew = touches.add(this.keyOf(entity, entry), entity, distance, ways, mention);
             // A job has the steps of its procedures as its own, with its own symbols.
-            if (isNew && entity.kind === 'program' && TRANSFER.includes(role)) next.push(entity);
+            if (isNew && entity.kind === 'program' && TRANSFER.includes(role))
+              next.push({ runner: entity, homes: this.homesOf(entity, entry) });
           }
         }
       }
@@ -123,8 +134,21 @@ class Tracer {
     return touches.list();
   }
 
+  private namersOf(entity: Entity, homes: readonly Entry[]): Entry[] {
+    return this.store.namersOf(entity).filter(({ uri }) => this.namesakes.leadsTo(homes, uri, entity));
+  }
+
+  /** It tells apart the programs of one name that different sources mean. */
+  private keyOf(entity: Entity, namer: Entry): string {
+    const homes = entity.kind === 'program' ? this.homesOf(entity, namer) : [];
+    return [entity.id, ...homes.map(({ uri }) => uri)].join(' ');
+  }
+
   private withAliases(subject: Entity): Entity[] {
-    return [subject, ...(subject.kind === 'mapset' ? this.partsOf(subject) : otherNamesOf(this.store, subject))];
+    return [
+      subject,
+      ...(subject.kind === 'mapset' ? this.partsOf(subject) : otherNamesOf(this.store, subject, this.homesOf(subject))),
+    ];
   }
 
   /** A program may use a mapset without naming it: by the map of its name, or by copying its symbolic map. */
@@ -133,7 +157,7 @@ class Tracer {
       const entry = this.store.entries.get(source);
       const name = keyOf(fileNameOf(source));
       const isCopy = (one: Entity) => one.kind === 'member' && one.name === name;
-      const copies = [...this.store.search(new RegExp(`\\n ${literally(name)}\\n`), isCopy)].flat();
+      const copies = [...this.store.searchLinks(new RegExp(`\\n ${literally(name)}\\n`), isCopy)].flat();
       const maps = entry ? this.store.linksIn(entry, (one) => one.kind === 'map' && one.name === mapset.name) : [];
       return [...copies, ...maps].map(({ entity }) => [entity.id, entity] as const);
     });
@@ -148,7 +172,7 @@ class Tracer {
   }
 
   /** A field is also read and written with each group around it, and through each field and condition in it. */
-  private overlapping({ id, definition }: Entity, entry: Entry): IndexedMention[] {
+  private overlapping({ id, name, definition }: Entity, entry: Entry): IndexedMention[] {
     const isSubject = (entity: Entity) =>
       entity.id === id ||
       (definition !== undefined &&
@@ -157,11 +181,20 @@ class Tracer {
     const isInside = (entity: Entity | undefined): boolean =>
       !!entity && (isSubject(entity) || isInside(entity.parent));
     const around = new Set<string>();
-    for (const { entity } of this.store.othersIn(entry, isSubject))
-      for (let { parent } = entity; parent; parent = parent.parent) around.add(parent.id);
+    const own = definition ? this.store.declaredAt(definition, entry) : [];
+    const names = new Set([name, ...own.map((declared) => declared.name)]);
+    // LIKE puts a member in other structures, which its declaration does not show.
+    const copies = entry.language === 'pli' ? this.store.othersIn(entry, isSubject, [...names]) : [];
+    for (const declared of [...own, ...copies.map(({ entity }) => entity)]) {
+      for (let { parent } = declared; parent; parent = parent.parent) {
+        around.add(parent.id);
+        names.add(parent.name);
+      }
+    }
     return this.store.othersIn(
       entry,
       (entity, role) => isSubject(entity) || (ACCESS.includes(role) && (around.has(entity.id) || isInside(entity))),
+      [...names],
     );
   }
 
@@ -169,7 +202,7 @@ class Tracer {
   private waysOf(mention: IndexedMention, entry: Entry, voice: Voice): string[] {
     if (mention.entity.kind !== 'data-set') return waysOf(mention, voice);
     const opens = this.inStepOf(mention, entry, 'program')
-      .flatMap(({ entity }) => this.homesOf(entity))
+      .flatMap(({ entity }) => this.homesOf(entity, entry))
       .flatMap((home) => this.store.mentionsOf(resource('dd', mention.verb), [home]))
       .filter(({ role }) => ACCESS.includes(role));
     if (opens.length > 0) return opens.flatMap((open) => waysOf(open, voice));

@@ -1,5 +1,6 @@
 import { type Entity, memberEntity } from '../../text/mentions';
 import { keyOf } from '../../workspace/catalogue';
+import { Namesakes } from '../../workspace/index/namesakes';
 import { isLink, literally, type Store } from '../../workspace/index/store';
 import { fileNameOf } from '../../workspace/uri';
 
@@ -11,6 +12,13 @@ export function subjectOfFile(store: Store, uri: string): Entity {
   const member = memberEntity('member', keyOf(fileNameOf(uri)), uri);
   const isIncluded = store.namersOf(member).length > 0 && entry?.language !== 'jcl';
   return !entry?.main || entry.isFragment || isIncluded ? member : entry.main;
+}
+
+/** What an entity stands for in a source. The name of a program that is called stands for the programs that it reaches. */
+export function subjectsMeant(store: Store, entity: Entity, source: string): Entity[] {
+  const homes = entity.kind === 'program' && !entity.definition ? new Namesakes(store).meantIn(source, entity) : [];
+  const definitions = store.definitionsOf(entity, homes);
+  return definitions.length > 0 ? definitions.map((definition) => definition.entity) : [entity];
 }
 
 /**
@@ -29,10 +37,12 @@ export function subjectsNamed(store: Store, given: string): Entity[] {
   const found = new Map<string, Entity>();
   const gather = (pattern: string, isWanted: (entity: Entity) => boolean) => {
     const fits = new RegExp(`^${pattern}$`);
-    const lists = store.search(
-      new RegExp(`\\n.${pattern}\\n`),
-      (entity, role) => (isLink(entity) || role === 'definition') && fits.test(entity.name) && isWanted(entity),
-    );
+    const isFound = (entity: Entity) => fits.test(entity.name) && isWanted(entity);
+    // What ties files together need not be defined in any.
+    const lists = [
+      ...store.searchLinks(new RegExp(`\\n.${pattern}\\n`), isFound),
+      ...store.search(new RegExp(`\\n=${pattern}\\n`), (entity, role) => role === 'definition' && isFound(entity)),
+    ];
     for (const mentions of lists)
       for (const { entity } of mentions) if (!found.get(entity.id)?.definition) found.set(entity.id, entity);
   };

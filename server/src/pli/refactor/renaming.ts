@@ -37,7 +37,9 @@ export function vetRenaming(analysis: Analysis, model: SourceModel, mentions: re
   );
   if (twin) throw new Refusal(`${name} is already a name, on ${placeOf(model, positions.locate(twin.name))}.`);
   if (!mentions.some(({ role }) => role === 'definition'))
-    throw new Refusal(`${old} is not declared, so its attributes come from its name. Declare it first.`);
+    throw new Refusal(
+      `${old} is not declared in source that Ferrite can see, and its attributes may come from its name.`,
+    );
   for (const named of renamed) vetAttributes(named, name);
 
   // LIKE gives a member to other structures, and those are among the renamed.

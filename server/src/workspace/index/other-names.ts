@@ -1,14 +1,14 @@
 import type { Entity } from '../../text/mentions';
 import { keyOf } from '../catalogue';
 import { fileNameOf } from '../uri';
-import { literally, programNamesOf, type Store } from './store';
+import { type Entry, literally, programNamesOf, type Store } from './store';
 
-/** What other sources know a thing as: a program by its file's name, and a DFHMDF by its items in the symbolic map. */
-export function otherNamesOf(store: Store, entity: Entity): Entity[] {
+/** What other sources know a thing as: a program by the files that are its `homes`, and a DFHMDF by its symbolic items. */
+export function otherNamesOf(store: Store, entity: Entity, homes: readonly Entry[]): Entity[] {
   const others =
     entity.parent?.kind === 'map'
       ? symbolicItemsOf(store, entity, entity.parent)
-      : store.sourcesOfProgram(entity).flatMap(programNamesOf);
+      : homes.map(programNamesOf).flatMap((names) => (names.some(({ id }) => id === entity.id) ? names : []));
   return [...new Map(others.map((other) => [other.id, other])).values()].filter(({ id }) => id !== entity.id);
 }
 

@@ -64,11 +64,15 @@ export function pack(uri: string, mentions: Mention[], lines: LineIndex, main: E
   return { uri, names: `\n${names.join('\n')}\n`, words: JSON.stringify([...words.keys()]), numbers };
 }
 
-/** The mentions that are `wanted`, as one source has them. */
+/**
+ * The mentions that are `wanted`, as one source has them. With `among`, only those are looked at whose entity has one of
+ * these names or is part of one that has, which spares most of the work.
+ */
 export function unpack(
   { uri, names, words: json, numbers }: Pack,
   { uri: source, main }: { readonly uri: string; readonly main: Entity | undefined },
   wanted: (entity: Entity, role: MentionRole) => boolean,
+  among?: readonly string[],
 ): IndexedMention[] {
   const words = JSON.parse(json) as string[];
   let at = 0;
@@ -82,28 +86,54 @@ export function unpack(
   };
   const word = () => words[next()] ?? '';
 
-  const entities: (Entity | undefined)[] = [undefined];
-  for (const line of names.slice(1, -1).split('\n')) {
-    const name = line.slice(1);
-    const [kind, parent, id, file] = [word() as EntityKind, entities[next()], words[next() - 1], words[next() - 1]];
+  // An entity is made when it is first needed, from where its name and its numbers start.
+  const [nameStarts, starts, isAmong] = [[0], [0], [false]];
+  for (let from = 2, to; (to = names.indexOf('\n', from)) >= 0; from = to + 2) {
+    nameStarts.push(from);
+    starts.push(at);
+    next();
+    let isIn = isAmong[next()] === true || !among;
+    for (const name of among ?? []) isIn ||= name.length === to - from && names.startsWith(name, from);
+    isAmong.push(isIn);
+    next();
+    if (next() > 0) for (let more = 2; more > 0; more--) next();
+  }
+  const entities = new Map<number, Entity>();
+  const entityOf = (number: number): Entity | undefined => {
+    if (number === 0 || entities.has(number)) return entities.get(number);
+    const [resume, from] = [at, nameStarts[number] ?? 0];
+    at = starts[number] ?? 0;
+    const name = names.slice(from, names.indexOf('\n', from));
+    const [kind, parent, id, file] = [word() as EntityKind, entityOf(next()), words[next() - 1], words[next() - 1]];
     const start = file === undefined ? 0 : next();
     const definition = file === undefined ? undefined : { uri: file, start, end: start + next() };
-    if (id === undefined && definition) entities.push(declared(kind, name, definition, parent));
-    else entities.push({ id: id ?? '', name, kind, definition, parent });
-  }
+    const isPlaced = id === undefined && definition;
+    entities.set(
+      number,
+      isPlaced ? declared(kind, name, definition, parent) : { id: id ?? '', name, kind, definition, parent },
+    );
+    at = resume;
+    return entities.get(number);
+  };
 
   const found: IndexedMention[] = [];
   for (let start = 0, line = 0; at < numbers.length;) {
-    const [entity, role, verb] = [entities[next()], word() as MentionRole, word()];
-    const [spelling, within, program] = [word() as Mention['spelling'], entities[next()], entities[next()] ?? main];
+    const number = next();
+    const role = word() as MentionRole;
+    const verb = word();
+    const spelling = word() as Mention['spelling'];
+    const inside = next();
+    const owner = next();
     start += next();
     const end = start + next();
     line += next();
     const character = next();
     const lastLine = line + next();
     const lastCharacter = lastLine > line ? next() : character + end - start;
+    const entity = isAmong[number] && entityOf(number);
     if (!entity || !wanted(entity, role)) continue;
     const range = { start: { line, character }, end: { line: lastLine, character: lastCharacter } };
+    const [within, program] = [entityOf(inside), entityOf(owner) ?? main];
     found.push({ uri, start, end, range, entity, role, verb, spelling, within, program, source });
   }
   return found;

@@ -1,4 +1,5 @@
 import { type Entity, type EntityKind, type MentionRole, resource } from '../../text/mentions';
+import type { Location } from '../../text/span';
 import { keyOf } from '../catalogue';
 import type { Language } from '../languages';
 import { fileNameOf } from '../uri';
@@ -104,17 +105,26 @@ export class Store {
   mentionsOf(sought: Sought, entries = this.namersOf(sought)): IndexedMention[] {
     return entries.flatMap((entry) =>
       (isLink(sought) ? entry.links : [...entry.others.values()].filter((pack) => hasName(pack, sought.name))).flatMap(
-        (pack) => unpack(pack, entry, ({ id }) => id === sought.id),
+        (pack) => unpack(pack, entry, ({ id }) => id === sought.id, isLink(sought) ? undefined : [sought.name]),
       ),
     );
   }
 
   /** Those of a program include the ones in files of its name. */
-  definitionsOf(sought: Sought): IndexedMention[] {
-    const renamed = [...(this.byProgram.get(sought.id) ?? [])].flatMap((entry) =>
-      entry.main && entry.main.id !== sought.id ? this.mentionsOf(entry.main, [entry]) : [],
-    );
-    return [...this.mentionsOf(sought), ...renamed].filter(({ role }) => role === 'definition');
+  definitionsOf(sought: Sought, entries = this.sourcesDefining(sought)): IndexedMention[] {
+    return entries.flatMap((entry) => {
+      const defining = (one: Sought) => this.mentionsOf(one, [entry]).filter(({ role }) => role === 'definition');
+      const own = defining(sought);
+      return own.length > 0 || !entry.main ? own : defining(entry.main);
+    });
+  }
+
+  /** Of what ties files together. */
+  sourcesDefining({ id, name, kind }: Sought): Entry[] {
+    const isDefinition: Filter = (entity, role) => role === 'definition' && entity.id === id;
+    const defines = (entry: Entry) =>
+      entry.links.some((pack) => pack.names.includes(`=${name}\n`) && unpack(pack, entry, isDefinition).length > 0);
+    return [...new Set([...(this.byProgram.get(id) ?? []), ...this.namersOf({ id, name, kind }).filter(defines)])];
   }
 
   /** The sources whose program has a name. Given an entity that one of them defines, only that one. */
@@ -128,8 +138,17 @@ export class Store {
     return entry.links.flatMap((pack) => unpack(pack, entry, wanted));
   }
 
-  othersIn(entry: Entry, wanted: Filter): IndexedMention[] {
-    return [...entry.others.values()].flatMap((pack) => unpack(pack, entry, wanted));
+  /** With `names`, only of the entities that have one of them, and of their parts. */
+  othersIn(entry: Entry, wanted: Filter, names?: readonly string[]): IndexedMention[] {
+    const packs = [...entry.others.values()].filter((pack) => names?.some((name) => hasName(pack, name)) ?? true);
+    return packs.flatMap((pack) => unpack(pack, entry, wanted, names));
+  }
+
+  /** What a source has declared at a place. REPLACING may give it another name, and each COPY other groups. */
+  declaredAt({ uri, start }: Location, entry: Entry): Entity[] {
+    const isThere = ({ definition }: Entity) => definition?.start === start && definition.uri === uri;
+    const packs = [...entry.others.values()].filter((pack) => pack.uri === uri);
+    return packs.flatMap((pack) => unpack(pack, entry, isThere)).map(({ entity }) => entity);
   }
 
   names(): Set<string> {
@@ -140,10 +159,14 @@ export class Store {
     return all;
   }
 
-  /** The wanted mentions of each distinct pack whose `names` fit, those that tie files together first. */
-  *search(names: RegExp, wanted: Filter): Generator<IndexedMention[]> {
+  *searchLinks(names: RegExp, wanted: Filter): Generator<IndexedMention[]> {
     for (const entry of this.byUri.values())
       for (const pack of entry.links) if (names.test(pack.names)) yield unpack(pack, entry, wanted);
+  }
+
+  /** The wanted mentions of each distinct pack whose `names` fit, those that tie files together first. */
+  *search(names: RegExp, wanted: Filter): Generator<IndexedMention[]> {
+    yield* this.searchLinks(names, wanted);
     for (const { pack, users } of this.shared.values()) {
       const [user] = users;
       if (user && names.test(pack.names)) yield unpack(pack, user, wanted);

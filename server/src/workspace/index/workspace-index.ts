@@ -7,10 +7,11 @@ import { isDoubtful, languageOf } from '../languages';
 import { type Hand, Thread } from '../threads/thread';
 import type { Workspace } from '../workspace';
 import { Indexer, type IndexObserver } from './indexer';
+import { Namesakes } from './namesakes';
 import { otherNamesOf } from './other-names';
 import type { IndexedMention } from './packing';
 import { entryOf } from './reading';
-import { type Sought, Store } from './store';
+import { type Entry, type Sought, Store } from './store';
 
 /** Milliseconds for which changes on disk are gathered. A question does not wait for this. */
 const GATHERING = 500;
@@ -95,18 +96,22 @@ export class WorkspaceIndex {
     return this.store;
   }
 
-  /** In all files, under all its names. A place in a member comes once for each source that includes it. */
-  async mentionsOf(entity: Entity): Promise<IndexedMention[]> {
-    const store = await this.current();
+  /** Of what a source names, in all files and under all its names. A place in a member comes once for each includer. */
+  async mentionsOf(entity: Entity, source: string): Promise<IndexedMention[]> {
     const found: IndexedMention[][] = [];
-    for (const named of [entity, ...otherNamesOf(store, entity)])
-      for (const entry of store.namersOf(named))
-        if (found.push(store.mentionsOf(named, [entry])) % 32 === 0) await setImmediate();
+    for (const [named, entries] of await this.namersOf(entity, source))
+      for (const entry of entries)
+        if (found.push(this.store.mentionsOf(named, [entry])) % 32 === 0) await setImmediate();
     return found.flat();
   }
 
-  async definitionsOf(entity: Sought): Promise<IndexedMention[]> {
-    return (await this.current()).definitionsOf(entity);
+  /** Of what a source names and does not define. */
+  async definitionsOf(entity: Sought, source: string): Promise<IndexedMention[]> {
+    const store = await this.current();
+    return store.definitionsOf(
+      entity,
+      entity.kind === 'program' ? new Namesakes(store).meantIn(source, entity) : undefined,
+    );
   }
 
   /**
@@ -120,12 +125,11 @@ export class WorkspaceIndex {
 
   /** The names of a source's program, each with the sources that call it by that name. */
   async callersOf(program: string, source: string): Promise<[name: Entity, sources: string[]][]> {
-    const store = await this.current();
-    const own = resource('program', program, { uri: source, start: 0, end: 0 });
-    return [own, ...otherNamesOf(store, own)].map((named) => {
-      const calls = store.mentionsOf(named).filter(({ role }) => role === 'call' || role === 'jump');
-      const sources = [...new Set(calls.map((call) => call.source))];
-      return [named, sources.filter((uri) => store.entries.get(uri)?.isFragment === false).sort()];
+    const namers = await this.namersOf(resource('program', program), source);
+    return namers.map(([named, entries]) => {
+      const calls = (entry: Entry) =>
+        this.store.mentionsOf(named, [entry]).some(({ role }) => role === 'call' || role === 'jump');
+      return [named, entries.flatMap((entry) => (!entry.isFragment && calls(entry) ? entry.uri : [])).sort()];
     });
   }
 
@@ -133,6 +137,17 @@ export class WorkspaceIndex {
   viewOf(uri: string): View | undefined {
     const language = this.store.entries.get(uri)?.language ?? this.workspace.languageOf(uri);
     return language ? this.documents.viewOfSource(uri, language) : this.documents.viewOf(uri);
+  }
+
+  /** Each name of what a source names, with the sources that may mean the same by it. */
+  private async namersOf(entity: Entity, source: string): Promise<[name: Entity, entries: Entry[]][]> {
+    const store = await this.current();
+    const namesakes = new Namesakes(store);
+    const homes = entity.kind === 'program' ? namesakes.meantIn(source, entity) : [];
+    return [entity, ...otherNamesOf(store, entity, homes)].map((named) => [
+      named,
+      store.namersOf(named).filter(({ uri }) => namesakes.leadsTo(homes, uri, named)),
+    ]);
   }
 
   private catchUp(): Promise<void> {
