@@ -109,6 +109,7 @@ describe('at a stop', () => {
       expect.stringMatching(/^TOTAL-TEXT = '▫/),
       'SHELF = 2 occurrences',
       'SX = 1',
+      'QX = 1',
     ]);
     expect(await client.rows(['Working-Storage', 'AN-ORDER', 'CUSTOMER', 'STATE'])).toEqual([
       'IS-OPEN = TRUE',

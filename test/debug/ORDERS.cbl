@@ -23,7 +23,8 @@
            05  TOTAL               PIC S9(5)V99 COMP-3 VALUE -12.5.
            05  TOTAL-TEXT REDEFINES TOTAL PIC X(4).
            05  SHELF OCCURS 2 INDEXED BY SX.
-               10  QUANTITY        PIC S9(3) OCCURS 3 VALUE -7.
+               10  QUANTITY        PIC S9(3) VALUE -7
+                                   OCCURS 3 INDEXED BY QX.
        01  BASKET.
            05  HELD                PIC 9 VALUE 2.
            05  GOODS PIC XX OCCURS 0 TO 5 DEPENDING ON HELD.

@@ -15,8 +15,8 @@ export interface Translation {
   /** The name of its files, without their extensions. */
   readonly stem: string;
   readonly flags: readonly string[];
-  /** Changes the C code. */
-  patch(code: string): string;
+  /** Changes the C code. `folder` has the headers that it includes. */
+  patch(code: string, folder: string): string;
 }
 
 /** From COBOL to C. Our own errors are the better explanation, but they stand in the way only if GnuCOBOL agrees. */
@@ -42,7 +42,7 @@ export async function translate(
       : [...normal.diagnostics, ...refusalsIn(output, normal)];
 
   const path = join(folder, `${stem}.c`);
-  await writeFile(path, member.patch(await readFile(path, 'latin1')), 'latin1');
+  await writeFile(path, member.patch(await readFile(path, 'latin1'), folder), 'latin1');
   const doubts = errors.map((one) => ({
     ...one,
     ...warning(one.code, `${one.message} It runs here, but is an error on the host.`),

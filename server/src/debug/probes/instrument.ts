@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { ResolvedProgram } from '../../cobol/meaning';
 import { withStartHooks } from '../../run/batch/native/hooks';
 import type { BatchProgram } from '../../run/batch/program';
@@ -9,10 +11,15 @@ import { lengthsIn, sectionOf } from './slots';
 /** GnuCOBOL's code for a dump is the one place that names the storage of every record. It is read, and taken out. */
 export const instrument: Instrument = { harness: HARNESS, flags: ['-fdump=ALL'], patch: withProbes };
 
-function withProbes(code: string, program: BatchProgram): string {
+function withProbes(code: string, program: BatchProgram, folder: string): string {
   const { statements } = program.table;
   const numbers = new Map(statements.map(({ line }, number) => [line, number]));
   const [head = '', ...functions] = code.split(/^(?=\/\* PROGRAM-ID ')/m);
+  const headerOf = (text: string, pattern: RegExp) => {
+    const name = pattern.exec(text)?.[1];
+    return name ? readFileSync(join(folder, name), 'latin1') : '';
+  };
+  const shared = headerOf(head, SHARED_HEADER);
   const probed = functions.map((text) => {
     const owners = new Set<ResolvedProgram | undefined>();
     const hooked = withStartHooks(text, (line) => {
@@ -22,7 +29,8 @@ function withProbes(code: string, program: BatchProgram): string {
       return `REACH (${number});`;
     });
     const [owner] = owners;
-    const framed = owner ? withFrame(hooked, owner, program.analysis.programs.indexOf(owner)) : text;
+    const slots = owner && slotWordsIn(hooked, headerOf(text, OWN_HEADER) + shared, owner);
+    const framed = slots ? withFrame(hooked, slots, program.analysis.programs.indexOf(owner)) : text;
     return framed.replace(DUMP, 'P_dump: return 0;\n').replace('flag_dump_ready = 1', 'flag_dump_ready = 0');
   });
   const prologue = `${DECLARATIONS}
@@ -37,8 +45,10 @@ static void ferrite_leave (struct ferrite_frame *frame) { if (frame->unit) ferri
 
 const DUMP = /P_dump:[^]*?(?=\/\* CANCEL callback handling)/;
 
-function withFrame(code: string, program: ResolvedProgram, number: number): string {
-  const slots = slotWordsIn(code, program);
+const SHARED_HEADER = /#include "(\w+\.c\.h)"/;
+const OWN_HEADER = /#include "(\w+\.c\.l\d*\.h)"/;
+
+function withFrame(code: string, slots: readonly string[], number: number): string {
   const declaration = `
   struct ferrite_frame ferrite_frame __attribute__((cleanup (ferrite_leave)));
   ferrite_frame.unit = 0;`;
@@ -50,7 +60,7 @@ function withFrame(code: string, program: ResolvedProgram, number: number): stri
   ferrite_frame.slots = AS_WORD (ferrite_slots);
   ferrite_probes->enter (&ferrite_frame);`;
   return code
-    .replace(/#include "\w+\.c\.l\d*\.h"/, (line) => line + declaration)
+    .replace(OWN_HEADER, (line) => line + declaration)
     .replace(/^ *P_ret_initialize:/m, (line) => line + entry)
     .replace(
       /^[ \t]*frame_ptr--;/gm,
@@ -58,8 +68,8 @@ function withFrame(code: string, program: ResolvedProgram, number: number): stri
     );
 }
 
-function slotWordsIn(code: string, program: ResolvedProgram): string[] {
-  const addresses = addressesIn(code);
+function slotWordsIn(code: string, headers: string, program: ResolvedProgram): string[] {
+  const addresses = addressesIn(code, headers);
   let local = 0;
   return [...lengthsIn(program)].map(([slot, length]) => {
     const words = addresses.get(nameOf(slot))?.shift();
@@ -75,23 +85,26 @@ const LOCAL_ALIGNMENT = 16;
 
 function nameOf(slot: Slot): string {
   if (typeof slot === 'string') return slot;
+  if (slot.kind === 'index') return `${slot.name.key} INDEX`;
   return slot.kind === 'file' ? `${slot.name.key} RECORD` : (slot.name?.key ?? 'FILLER');
 }
 
 /** By name, and for each name in the order of the source: the two words of its slot. */
-function addressesIn(code: string): Map<string, string[]> {
+function addressesIn(code: string, headers: string): Map<string, string[]> {
   const addresses = new Map<string, string[]>();
   const add = (name: string, slot: string) =>
     addresses.set(name.toUpperCase(), [...(addresses.get(name.toUpperCase()) ?? []), slot]);
   const returned = /\/\* Program return \*\/\s*return (b_\d+);/.exec(code)?.[1];
   if (returned) add('RETURN-CODE', `AS_WORD (&${returned}), 0`);
+  // The dump lacks the indexes of inner tables and of redefinitions.
+  for (const [, storage = '', name = ''] of headers.matchAll(INDEX)) add(`${name} INDEX`, `AS_WORD (&${storage}), 0`);
 
   const setData = new Map(Array.from(code.matchAll(SET_DATA), ([, descriptor, storage]) => [descriptor, storage]));
   const dump = DUMP.exec(code)?.[0] ?? '';
   const sections = dump.indexOf('cob_dump_output');
-  for (const { 1: level, 2: name = '', 3: field = '', index } of dump.matchAll(DUMPED)) {
+  for (const { 1: name = '', 2: field = '', index } of dump.matchAll(DUMPED)) {
     // The dump of a file with one record has that record in storage which the program never uses.
-    if (level !== '0' && index < sections) continue;
+    if (index < sections) continue;
     const address = ADDRESS.exec(field)?.groups;
     if (!address) continue;
     const { descriptor = '', storage = setData.get(descriptor) ?? `${descriptor}.data` } = address;
@@ -103,8 +116,8 @@ function addressesIn(code: string): Map<string, string[]> {
   return addresses;
 }
 
-/** Indexes and the areas of files have level 0. */
-const DUMPED = /cob_dump_field\w* \( *(0|1|77), "([^"]+)", ([^;]*);/g;
+const INDEX = /\bint\s+(b_\d+);\s*\/\* (\S+) \*\//g;
+const DUMPED = /cob_dump_field\w* \( *(?:1|77), "([^"]+)", ([^;]*);/g;
 const DUMPED_FILE = /cob_dump_file \("[FS]D ([^"]+)", (\w+)\)/g;
 const SET_DATA = /COB_SET_DATA \((f_\d+), (b_\d+|cob_local_ptr(?: \+ \d+)?)\)/g;
 const ADDRESS =

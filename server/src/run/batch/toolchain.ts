@@ -22,8 +22,8 @@ export interface Instrument {
   readonly harness: string;
   /** For cobc. */
   readonly flags: readonly string[];
-  /** Changes the C code that a plain build would have. */
-  patch(code: string, program: BatchProgram): string;
+  /** Changes the C code that a plain build would have. `folder` has the headers that it includes. */
+  patch(code: string, program: BatchProgram, folder: string): string;
 }
 
 /** GnuCOBOL, with a cache of what it has built. Its methods reject with a ToolchainError if it is missing or broken. */
@@ -81,7 +81,7 @@ export class Toolchain {
     const { instrument } = this.setting;
     if (!instrument) return program;
     const { analysis, normal, compilerOptions, stem } = program;
-    const patch = (code: string) => instrument.patch(program.patch(code), program);
+    const patch = (code: string, folder: string) => instrument.patch(program.patch(code), program, folder);
     return { analysis, normal, compilerOptions, stem, flags: [...program.flags, ...instrument.flags], patch };
   }
 
