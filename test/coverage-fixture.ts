@@ -57,7 +57,12 @@ export function madeUpPrograms(seed, prefix, last) {
       ...block(2, [performing('SHARED', shared), ...extras]),
       performing('SHARED', shared)(),
     ]);
-    const main = paragraph('MAIN', [...opening(performing('WORK', work)), statement(['GOBACK'])]);
+    const ending = paragraph('ENDING', [statement(['GOBACK'])]);
+    const altered = paragraph('ALTERED', [statement(['GO TO UNUSED'], ending.run)]);
+    const main = paragraph('MAIN', [
+      ...opening(performing('WORK', work)),
+      statement(['ALTER ALTERED TO PROCEED TO ENDING'], altered.run),
+    ]);
     const unused = paragraph('UNUSED', block(1, []));
     const data = [
       '01 Q PIC 9(9).',
@@ -75,7 +80,7 @@ export function madeUpPrograms(seed, prefix, last) {
     ];
     const n = using ? ['LINKAGE SECTION.', '01 N PIC 9(9).'] : ['01 N PIC 9(9) VALUE 0.'];
     const lines = [...head, ...n, `PROCEDURE DIVISION ${using}.`].map((line) => `\n${line}`);
-    return { run: main.run, words: [...lines, main, work, unused, `\nCOPY ${prefix}BOOK.`] };
+    return { run: main.run, words: [...lines, main, altered, ending, work, unused, `\nCOPY ${prefix}BOOK.`] };
   };
   const end = statement([last], () => {
     throw new Ended();

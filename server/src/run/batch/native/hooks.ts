@@ -20,7 +20,7 @@ export function withBatchHooks(code: string, checksRanges: boolean): string {
  */
 export function withStartHooks(code: string, hookAt: (line: number) => string | undefined): string {
   const seen = new Set<string>();
-  return code.replace(START, (whole, line: string, verb: string) => {
+  return code.replace(ALTERED, '$2\n  $1').replace(START, (whole, line: string, verb: string) => {
     if (verb === 'WHEN' || verb === 'ENTRY' || seen.has(line)) return whole;
     seen.add(line);
     const hook = hookAt(Number(line));
@@ -31,6 +31,9 @@ export function withStartHooks(code: string, hookAt: (line: number) => string | 
 /** GnuCOBOL's comment on a line, and all up to its call of the tracer. */
 const START =
   /\/\* Line: (\d+) *: (\S+)[^\n]*\n(?:(?![^\n]*\/\* Line: )[^\n]*\n){0,8}?[ \t]*cob_trace_\w+ \([^\n;]*\);/g;
+
+/** GnuCOBOL leaves a paragraph that ALTER has changed before it notes the GO TO. */
+const ALTERED = /(\/\* ALTER processing \*\/[^}]*\})([^]*?cob_trace_stmt \([^\n;]*\);)/g;
 
 /** A MOVE between like numbers copies their bytes, whatever they are. */
 const CHECKED_COPY = /cob_check_numeric \([^;]*\);(?=\s*(?:cob_move_ibm|memcpy|memmove) \()/g;
