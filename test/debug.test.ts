@@ -426,7 +426,9 @@ test('a job runs in the sandbox, and stops in its step with the source of the lo
   const [client, stale] = [newClient(), join(folder, 'FEESUM.cbl')];
   const FEESUM = join(samples, 'cobol', 'FEESUM.cbl');
   writeFileSync(stale, `      * A line more.\n${readFileSync(FEESUM, 'utf8')}`);
-  const entry = await client.begin(job('MONTHLY.jcl', { step: 'feesum.go', cwd: folder }));
+  const program = join(folder, 'MONTHLY.jcl');
+  cpSync(job('MONTHLY.jcl').program, program);
+  const entry = await client.begin({ program, sandbox, step: 'feesum.go' });
   expect(entry).toMatchObject({ reason: 'entry', at: `IBMUSER.COBOL(FEESUM).cbl:${lineOf('OPEN INPUT', FEESUM)}` });
   expect((await client.ask('source', entry.frames[0].source)).content).toContain('ADD FEE-AMOUNT TO WS-TOTAL');
   expect(await client.breakAt(stale, { line: 30 })).toMatchObject([

@@ -125,8 +125,8 @@ export class Inspector {
 
   private get stop(): Stop {
     const { shown } = this.debugging.history;
-    if (!shown || !this.debugging.isStopped) throw new Refusal('The program is running. Pause it first.');
-    return shown;
+    if (shown && this.debugging.isStopped) return shown;
+    throw new Refusal(this.debugging.isRunning ? 'The program is running. Pause it first.' : 'No program is running.');
   }
 
   private requirePresent(): void {

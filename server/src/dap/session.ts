@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Breakpoint } from '../debug/breakpoints';
 import { Debugger, type Motion } from '../debug/debugger';
@@ -7,6 +6,7 @@ import type { Terms } from '../debug/trigger';
 import { HOVER_SUBJECT, type HoverSubjectArguments, TOGGLE_HEX } from '../protocol/debug';
 import { ToolchainError } from '../run/cobc';
 import { RunError } from '../run/local/errors';
+import { projectAround } from '../run/local/project';
 import type { Host } from '../sandbox/host';
 import { countOf } from '../text/prose';
 import { type Configuration, configurationOf, isJob, isUnder } from './configuration';
@@ -139,7 +139,7 @@ export class Session {
     if (this.running) throw new Refusal('A session runs one program or job.');
     const { cwd, program, include } = configuration;
     const { signal } = this.stopper;
-    this.debugging.sources.openIn(isUnder(cwd, program) ? [cwd] : [cwd, dirname(program)], include);
+    this.debugging.sources.openIn(isUnder(cwd, program) ? [cwd] : [cwd, projectAround(program)], include);
     return new Promise((resolve, reject) => {
       let isReady = false as boolean;
       const launch: Launch = {

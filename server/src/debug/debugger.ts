@@ -63,6 +63,10 @@ export class Debugger implements BatchDebugger {
     return this.release !== undefined;
   }
 
+  get isRunning(): boolean {
+    return this.gdb !== undefined;
+  }
+
   start(path: string, folder: string): Promise<UnitChild> {
     this.hasRun = true;
     this.remains = undefined;

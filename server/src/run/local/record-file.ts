@@ -36,6 +36,9 @@ export function recordFileOf(path: string, dd: LocalDd, opening: Opening, isNew:
   const isRun = !dd.recfm && !opening.isVariable && opening.organization !== 'line' && lines.length === 1;
   if (isRun && !opening.added && only.length > size && only.length % size === 0 && only.length === statSync(path).size)
     return binaryFile(path, dd.file, 'F', codePageOf(819), opening, false);
+  const blanks = lines.length - 1 - lines.findLastIndex((line) => line.trim() !== '');
+  if (blanks > 0 && opening.organization === 'sequential' && opening.mode !== 'EXTEND')
+    note(`${dd.file} ends with ${countOf(blanks, 'blank line')}. ${opening.name} reads each as a record.`);
   const isAppended = opening.mode === 'EXTEND' && !isKeyed(opening);
   return {
     recfm,
