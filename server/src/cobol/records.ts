@@ -1,4 +1,5 @@
 import type { Field, Profile } from '../records/layout';
+import { fieldsOf } from '../records/selection';
 import type { Analysis } from './analysis';
 import { aliasField, isSized, layOutItems, recordsOf } from './resolve/layout';
 import type { DataItem } from './resolve/symbols';
@@ -20,6 +21,17 @@ export function recordLayoutsOf({ programs }: Analysis, profile: Profile): Recor
       certain: items.every(isSized),
     })),
   );
+}
+
+/** A mistake of syntax in one of its entries has been read as what it may have meant, as COMP3 is read as COMP. */
+export function isGuessed(record: RecordField, { diagnostics, positions }: Analysis): boolean {
+  const mistakes = diagnostics.filter(({ severity, code }) => severity === 'error' && code === 'syntax');
+  if (mistakes.length === 0) return false;
+  return fieldsOf(record).some(({ origin }) => {
+    if (!origin) return false;
+    const [from, to] = [positions.locate(origin.entry.first), positions.locate(origin.entry.last)];
+    return mistakes.some(({ uri, start }) => uri === from.uri && start >= from.start && start <= to.end);
+  });
 }
 
 /** The level 66 items that follow a record or a top item, with their places. They are not among its children. */

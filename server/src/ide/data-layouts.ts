@@ -2,7 +2,7 @@ import { setImmediate as pause } from 'node:timers/promises';
 import { listingOf } from '../cobol/editor/listing';
 import { counterIn, currencySignsOf } from '../cobol/record-codec';
 import { conditionsOf, initialOf } from '../cobol/record-values';
-import { recordLayoutsOf as cobolLayoutsOf } from '../cobol/records';
+import { isGuessed, recordLayoutsOf as cobolLayoutsOf } from '../cobol/records';
 import { typeTextOf } from '../pli/layout/description';
 import { recordLayoutsOf as pliLayoutsOf } from '../pli/layout/records';
 import type { DataLayout, FittingLayouts, FittingLayoutsParams } from '../protocol/data-layouts';
@@ -85,7 +85,7 @@ function inCobol(member: Member, workspace: Workspace): Declared[] {
     field: record,
     isCopied: (listing.placeOf(record)?.uri ?? member.uri) !== member.uri,
     portable: () => ({
-      certain,
+      certain: certain && !isGuessed(record, analysis),
       currencySigns: [...currencySignsOf(analysis)],
       fields: portableFieldsOf(record, (field) => ({
         text: listing.textsOf(field)[1],

@@ -86,13 +86,17 @@ export class EntryReader {
       else if (seesLabel(context)) this.readLabel(first);
       else this.add((this.lastBody = new BodyReader(context, this.findings, this.probing)).read());
     } else if (first.type === T.Gap) {
-      this.add({ kind: 'gap', first, last: first, uses: NONE, jumps: NONE, broken: true });
+      this.addGap(first);
       this.quiet = true;
     } else if (seesExec(context)) {
       this.readExecAmongData(first);
     } else {
       this.readDeclaring(first);
     }
+  }
+
+  private addGap(first: Token): void {
+    this.add({ kind: 'gap', first, last: first, uses: NONE, jumps: NONE, broken: true });
   }
 
   private get guesses(): boolean {
@@ -198,7 +202,11 @@ export class EntryReader {
     const broken = (attempt.failure !== undefined && this.recover(start, attempt.failure)) || supplied || guessed;
     this.quiet = broken && tokens[reader.position - 1]?.type !== T.Period;
     if (!broken) for (const finding of draft.findings) this.findings.push(finding);
-    if (attempt.failure?.at === start) return;
+    if (attempt.failure?.at === start) {
+      // What was skipped may have been a field, or have given one its size.
+      if (context.state.place === 'data') this.addGap(first);
+      return;
+    }
 
     const { uses, jumps, declarations, clauses = {} } = draft;
     const head = tokens[start] ?? first;
@@ -221,7 +229,7 @@ export class EntryReader {
 
   /** The items that a type brings are not worked out, so they are treated as those of a missing copybook. */
   private passOverType(first: Token, type: Token): void {
-    this.add({ kind: 'gap', first, last: first, uses: NONE, jumps: NONE, broken: true });
+    this.addGap(first);
     const message = `The layout of type ${type.text} is not worked out, so names that are not found go unreported.`;
     this.findings.push({ severity: 'info', code: 'unsupported', message, site: type });
   }
