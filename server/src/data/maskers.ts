@@ -76,7 +76,7 @@ const MOST_NUMBER_BYTES = 16;
 
 function maskerOf(field: AnyField, usual: Format, disguise: Disguise): Masker {
   const type = typeOf(field);
-  const format = { ...usual, fullBinary: true, trimsJustified: false };
+  const format = { ...usual, fullBinary: true, justified: undefined };
   const placeIn = (overpunch: Format['overpunch']) => {
     const scalar = codecOf({ ...field, type: asStored(type) }, { ...format, overpunch });
     return { path: field.name ?? 'FILLER', scalar, offset: 0 };

@@ -22,6 +22,8 @@ export interface FramingWishes {
 export interface Offer {
   readonly page: CodePage;
   readonly records: readonly RecordCodec<unknown>[];
+  /** The records that redefine another. Such a one is taken only if its length suits the data better. */
+  readonly redefining: ReadonlySet<unknown>;
   /** Undefined leaves the choice to the data. */
   readonly choices: readonly TypeChoice[] | undefined;
 }
@@ -51,7 +53,7 @@ export function recordFileOf(input: Input, offer: Offer, wishes: FramingWishes, 
   if (choices ?? records.length === 1) return fileWith(typesOf(offer));
 
   const trials = records.map((codec) => fileWith(new RecordTypes([codec], [{}])));
-  const scores = trials.map(scoreOf);
+  const scores = trials.map((trial, at) => scoreOf(trial, !offer.redefining.has(records[at]?.record)));
   const place = scores.indexOf(Math.max(...scores));
   const [best, codec] = [trials[place], records[place]];
   if (!best || !codec) throw new ChoiceError('The layout declares no record.');
@@ -86,7 +88,7 @@ const holdsSeveral = (input: Input, page: CodePage): boolean =>
   sampleOf(input, { kind: 'blocked' }, page).records.length > sampleOf(input, { kind: 'rdw' }, page).records.length;
 
 /** How well a record suits the start of a file: first by length, and then by how many records are valid. */
-function scoreOf(file: RecordFile): number {
+function scoreOf(file: RecordFile, creditsValid: boolean): number {
   const { input, framing, page, types } = file;
   const codec = types.all[0]?.codec;
   if (!codec || framing.kind === 'counted') return 0;
@@ -97,6 +99,7 @@ function scoreOf(file: RecordFile): number {
     framing.kind === 'fixed'
       ? Number(input.size % framing.length === 0 && length <= framing.length) * (length === framing.length ? 1 : 0.5)
       : share((bytes) => (framing.kind === 'text' ? bytes.length <= length : lengthIn(codec, bytes) === bytes.length));
+  if (!creditsValid) return fit * 2;
   // A few damaged records must not hand the file to a layout that is all text, and so never invalid.
   return (
     fit * 2 +

@@ -1,7 +1,15 @@
 import { codePageOf } from '../text/code-pages/code-page';
 import type { CodePage } from '../text/code-pages/conversion';
 import { countOf, listOf } from '../text/prose';
-import { CARRIAGE_RETURN, type Framing, FramingError, lineEndsOf, type RdwStyle, scanRecords } from './framing';
+import {
+  CARRIAGE_RETURN,
+  type Framing,
+  FramingError,
+  isBlank,
+  lineEndsOf,
+  type RdwStyle,
+  scanRecords,
+} from './framing';
 
 /** All that is known of a file before it is read through. */
 export interface FileStart {
@@ -19,10 +27,10 @@ export function likelyFraming(file: FileStart, page: CodePage, length: number): 
   // Fixed records may start with a binary number, or declare the LLZZ of an IMS message.
   const isChance = lengths.some((one) => one > length) || lengths.every((one) => one === length - 4);
   if (variable && !(file.size % length === 0 && isChance)) return variable;
-  const lines = lineLengthsOf(file, page);
+  const lines = linesOf(file, page);
   // In a binary field any byte may look like a line end.
-  const isShort = lines?.every((line) => line <= length);
-  const isEven = lines && lines.length > 1 && lines.every((line) => line === lines[0]);
+  const isShort = lines?.every((line) => isBlank(line.subarray(length), page));
+  const isEven = lines && lines.length > 1 && lines.every((line) => line.length === lines[0]?.length);
   const isText = (isShort === true || isEven) && (file.size % length !== 0 || !page.ebcdic);
   return isText ? textFramingOf(file, page) : { kind: 'fixed', length };
 }
@@ -107,13 +115,13 @@ function variableFramingOf(file: FileStart, page: CodePage): Framing | undefined
 }
 
 /** Undefined unless the file has line ends and next to no other control characters. */
-function lineLengthsOf(file: FileStart, page: CodePage): number[] | undefined {
+function linesOf(file: FileStart, page: CodePage): Uint8Array[] | undefined {
   const { records, fault } = sampleOf(file, textFramingOf(file, page), page);
   const blank = page.ebcdic ? 0x40 : 0x20;
   let controls = 0;
   for (const line of records) for (const byte of line) if (byte < blank && byte !== 9) controls++;
   const hasEnds = records.length > 1 || (records[0]?.length ?? Infinity) < file.head.length;
-  return !fault && hasEnds && controls <= file.head.length / 500 ? records.map(({ length }) => length) : undefined;
+  return !fault && hasEnds && controls <= file.head.length / 500 ? records : undefined;
 }
 
 function signOf(file: FileStart, page: CodePage): string | undefined {
@@ -126,7 +134,7 @@ function signOf(file: FileStart, page: CodePage): string | undefined {
   const { records, fault } = sampleOf(file, { kind: 'rdw' }, page);
   if (fault && records.filter(({ length }) => length > 0).length > 1)
     return `It seems to have RDWs, but to be damaged. ${fault}`;
-  const hasLines = (inPage: CodePage) => (lineLengthsOf(file, inPage)?.length ?? 0) > 1 && !codePageDoubt(file, inPage);
+  const hasLines = (inPage: CodePage) => (linesOf(file, inPage)?.length ?? 0) > 1 && !codePageDoubt(file, inPage);
   if (hasLines(page)) return 'It seems to have a line for each record, so read it as text.';
   if (page.ebcdic && hasLines(codePageOf(819)))
     return 'It seems to be lines of ASCII, so read it as text in code page 819 or UTF-8. A transfer as text spoils packed and binary fields.';

@@ -19,8 +19,8 @@ export interface Format {
   readonly fullBinary?: boolean | undefined;
   /** An edited number is the text that it shows, and not the number. */
   readonly editedAsText?: boolean | undefined;
-  /** JUSTIFIED text loses its trailing blanks too, though they are not its padding. */
-  readonly trimsJustified?: boolean | undefined;
+  /** JUSTIFIED text loses the blanks at both its ends, or only those at its end. The default is those at its start. */
+  readonly justified?: 'trimmed' | 'indented' | undefined;
   /** Bytes that are no value read as text such as `X'1A3C'`, and such text writes a field's bytes. */
   readonly invalidAsHex?: boolean | undefined;
   /** The text that a currency symbol stands for, if not itself. */

@@ -198,3 +198,8 @@ export function padded(record: Uint8Array, length: number, page: CodePage): Uint
   whole.set(record);
   return whole;
 }
+
+export function isBlank(bytes: Uint8Array, page: CodePage): boolean {
+  const blank = page.ebcdic ? 0x40 : 0x20;
+  return bytes.every((byte) => byte === blank);
+}

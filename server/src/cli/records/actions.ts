@@ -12,6 +12,7 @@ import { Pass } from '../../data/pass';
 import { Reformatting } from '../../data/reformat';
 import { framingFor, type FramingWishes, recordFileOf, typesOf } from '../../data/shape';
 import { onFile, type Task } from '../../data/task';
+import type { Format } from '../../records/format';
 import { decodeSource } from '../../text/decode';
 import { countOf, excerpt } from '../../text/prose';
 import { UsageError } from '../status';
@@ -20,7 +21,7 @@ import type { Flags } from './request';
 import type { Action } from './run';
 
 export const decode: Action = async ([path = ''], flags, task) => {
-  const { layout, pass } = await reading(path, flags, task, false);
+  const { layout, pass } = await reading(path, flags, task, false, 'indented');
   const named =
     flags.format ??
     extname(flags.output ?? '')
@@ -129,8 +130,8 @@ export const mask: Action = async ([path = ''], flags, task) => {
   };
 };
 
-async function reading(path: string, flags: Flags, task: Task, isWriting: boolean) {
-  const layout = await openLayout(flags, task);
+async function reading(path: string, flags: Flags, task: Task, isWriting: boolean, justified?: Format['justified']) {
+  const layout = await openLayout(flags, task, justified);
   const file = recordFileOf(await openInput(path, task), layout, flags, task);
   layout.vouchFor(file.types, isWriting);
   return { layout, pass: new Pass(file, { ...flags, skipsFaults: flags.invalid === 'skip' }, task) };

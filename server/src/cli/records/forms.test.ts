@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bytesOf } from '../../cobol/record-fixture';
 import { editedNumbers, numbers, texts } from '../../records/layout-fixture';
 import { codePageOf } from '../../text/code-pages/code-page';
@@ -13,7 +13,7 @@ describe('decode needs no more flags', () => {
   test.each([
     ['no level 01', '05 A PIC X. 05 B PIC S9V9 COMP-3.', 'C1015D', '{"A":"A","B":-1.5}'],
     ['a lone field', '01 A PIC XX.', 'C140', '{"A":"A"}'],
-    ['JUSTIFIED text', '01 R. 05 A PIC XXX JUST.', '40C140', '{"A":"A"}'],
+    ['JUSTIFIED text', '01 R. 05 A PIC XXX JUST.', '40C140', '{"A":" A"}'],
     ['floats and national text', '01 R. 05 F COMP-1. 05 N PIC NN.', '41180000 00E90020', '{"F":1.5,"N":"é"}'],
     ['the record whose length fits', several, 'F0F1F2', '{"QTY":12}'],
     [
@@ -33,12 +33,31 @@ describe('decode needs no more flags', () => {
     expect(await decoded(bytesOf(hex), { layout: copybookOf(entries) })).toBe(json);
   });
 
+  test('and a record that redefines another is not taken for being valid', async () => {
+    const layout = copybookOf('01 R. 05 N PIC 99. 01 S REDEFINES R. 05 T PIC XX.');
+    await expect(decoded(host('ABCD'), { layout })).rejects.toThrow('record 1: N at offset 0');
+  });
+
+  test.each(['A1\rB2\r', 'A1  \r\nB2 \r\n', 'A1\nB2\n\n \n'])('for the lines %j', async (text) => {
+    const flags = { layout: copybookOf('01 R. 05 T PIC X. 05 N PIC 9.'), codepage: '819' };
+    expect(await decoded(Buffer.from(text), flags)).toBe('{"T":"A","N":1}\n{"T":"B","N":2}');
+  });
+
   test('for PL/I', async () => {
     const layout = fileOf(' DCL 1 R, 2 A CHAR(2), 2 B(0:1) FIXED DEC(3,1);\n', 'pli');
     const { text } = await records('decode', [bytesOf('C1C2015C020D')], { layout, format: 'csv' });
     expect(text).toBe('A,B(0),B(1)\r\nAB,1.5,-2.0\r\n');
     expect(await decoded(await encoded(text, { layout }), { layout })).toBe('{"A":"AB","B":[1.5,-2.0]}');
   });
+});
+
+test.each(['O5 B PIC X.', 'OCCURS 2.', '05 B PIC 9 COMP3.'])('a layout with the slip %s is in doubt', async (slip) => {
+  const layout = copybookOf(`01 R. 05 A PIC X. ${slip}`);
+  const shown = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => shown.mockRestore());
+  expect((await records('decode', [''], { layout })).notes).toContain('later fields may be misplaced');
+  expect(shown).toHaveBeenCalledWith(expect.stringContaining('[syntax]'));
+  await expect(encoded('{"A":"A"}', { layout })).rejects.toThrow(`Mend ${layout} first`);
 });
 
 test('an invalid field stops the work, is skipped, or goes round as its bytes', async () => {

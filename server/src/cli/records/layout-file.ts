@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { currencySignsOf, recordCodecOf } from '../../cobol/record-codec';
-import { type RecordField, recordLayoutsOf } from '../../cobol/records';
+import { isGuessed, type RecordField, recordLayoutsOf } from '../../cobol/records';
 import type { Offer } from '../../data/shape';
 import { DataError, type Task } from '../../data/task';
 import { RecordCodec } from '../../records/codec';
@@ -32,13 +32,17 @@ export interface LayoutFile extends Offer {
 }
 
 interface Declared {
-  readonly records: readonly { field: Field<unknown>; certain: boolean; rank: number }[];
+  readonly records: readonly { field: Field<unknown>; certain: boolean; rank: number; redefines?: boolean }[];
   readonly diagnostics: readonly Diagnostic[];
   readonly uris: readonly (string | undefined)[];
   codecOf(field: Field<unknown>): RecordCodec<unknown>;
 }
 
-export async function openLayout(flags: LayoutFlags, task: Task): Promise<LayoutFile> {
+export async function openLayout(
+  flags: LayoutFlags,
+  task: Task,
+  justified: Format['justified'] = 'trimmed',
+): Promise<LayoutFile> {
   const { layout: path, codepage } = flags;
   if (!findCodePage(codepage)) throw new UsageError(unknownCodePage(codepage));
   const page = codePageOf(codepage);
@@ -48,7 +52,7 @@ export async function openLayout(flags: LayoutFlags, task: Task): Promise<Layout
   const member = workspace.read(uriOfPath(resolve(path)));
   if (!('text' in member)) throw new UsageError(`cannot read ${path}: ${member.message}`);
   const { blankAsZero, truncBin: fullBinary } = flags;
-  const format = { profile: 'ibm', codePage: page, trimsJustified: true, blankAsZero, fullBinary } as const;
+  const format = { profile: 'ibm', codePage: page, justified, blankAsZero, fullBinary } as const;
   const isPli = workspace.languageOf(member.uri) === 'pli';
   const declared = isPli ? await pliRecordsOf(member, workspace, format) : cobolRecordsOf(member, workspace, format);
   const errors = declared.diagnostics.filter(
@@ -57,12 +61,13 @@ export async function openLayout(flags: LayoutFlags, task: Task): Promise<Layout
   const showErrors = () => process.stderr.write(reportOf(errors.slice(0, 10), workspace, 'text', process.stderr));
   if (!declared.records.some(({ field }) => field.length > 0)) {
     showErrors();
-    throw new UsageError(`${path} declares no record`);
+    throw new UsageError(`${path} declares no record${isPli ? '' : '. COBOL is read from columns 8 to 72'}`);
   }
   const { fields, choices } = chosenIn(declared, flags);
   return {
     page,
     records: fields.map((field) => declared.codecOf(field)),
+    redefining: new Set(declared.records.flatMap(({ field, redefines }) => (redefines ? field : []))),
     choices,
     paths: [path, ...new Set(declared.uris.flatMap((uri) => (uri && pathOfUri(uri)) ?? []))],
     vouchFor({ all }, isWriting) {
@@ -121,7 +126,12 @@ function cobolRecordsOf(member: Member, workspace: Workspace, format: Format): D
   const layouts = recordLayoutsOf(analysis, 'ibm');
   const options = { ...format, currencySigns: currencySignsOf(analysis) };
   return {
-    records: layouts.map((one) => ({ ...one, rank: one.field.type ? 0 : one.field.origin?.file ? 2 : 1 })),
+    records: layouts.map(({ field, certain }) => ({
+      field,
+      certain: certain && !isGuessed(field, analysis),
+      rank: field.type ? 0 : field.origin?.file ? 2 : 1,
+      redefines: field.origin?.redefines !== undefined,
+    })),
     diagnostics: analysis.diagnostics,
     uris: layouts
       .flatMap(({ field }) => fieldsOf(field))

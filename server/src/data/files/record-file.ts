@@ -1,9 +1,10 @@
 import type { RecordCodec } from '../../records/codec';
 import { misfitOf } from '../../records/fit';
-import { blockOf, frameRecord, type Framing, padded, scanRecords, type Stage } from '../../records/framing';
+import { blockOf, frameRecord, type Framing, isBlank, padded, scanRecords, type Stage } from '../../records/framing';
 import { RecordError } from '../../records/record-error';
 import type { RecordTypes } from '../../records/record-types';
 import type { CodePage } from '../../text/code-pages/conversion';
+import { countOf } from '../../text/prose';
 import { checkIn, DataError, isDataFault, placed, type Task } from '../task';
 import { chunksOf, type Input } from './input';
 
@@ -22,7 +23,28 @@ export interface RecordFile extends Shape {
 }
 
 /** The records of a file, some at a time. Those before a fault are given before it is thrown. */
-export async function* batchesOf(file: RecordFile, task: Task): AsyncGenerator<Uint8Array[]> {
+export function batchesOf(file: RecordFile, task: Task): AsyncGenerator<Uint8Array[]> {
+  const batches = framedIn(file, task);
+  return file.framing.kind === 'text' ? withoutBlankEnd(batches, file, task) : batches;
+}
+
+/** No file ends in more blank lines than this by accident. */
+const MOST_BLANK_LINES = 1000;
+
+/** Editors leave blank lines at the end of a file. One as long as a record is a record. */
+async function* withoutBlankEnd(batches: AsyncIterable<Uint8Array[]>, { input, page, types }: RecordFile, task: Task) {
+  const shortest = Math.min(...types.all.map(({ codec }) => codec.record.length));
+  let held: Uint8Array[] = [];
+  for await (const batch of batches) {
+    const lines = held.concat(batch);
+    const end = lines.findLastIndex((line) => line.length >= shortest || !isBlank(line, page)) + 1;
+    held = lines.length - end > MOST_BLANK_LINES ? [] : lines.splice(end);
+    yield lines;
+  }
+  if (held.length > 0) task.note(`${input.path}: passed over ${countOf(held.length, 'blank line')} at its end.`);
+}
+
+async function* framedIn(file: RecordFile, task: Task): AsyncGenerator<Uint8Array[]> {
   const { input, framing, page } = file;
   const misfit = framing.kind === 'counted' ? undefined : misfitOf(input, framing, page);
   if (misfit && seemsCounted(file))

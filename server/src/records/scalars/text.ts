@@ -20,8 +20,9 @@ export function textCodec(type: TextType, format: Format): ScalarCodec<string> {
     read(bytes, at) {
       let start = at;
       let end = at + size;
-      if (type.justified) while (start < end && isBlank(bytes, start)) start += width;
-      if (!justifiesBytes || format.trimsJustified) while (end > start && isBlank(bytes, end - width)) end -= width;
+      if (type.justified && format.justified !== 'indented')
+        while (start < end && isBlank(bytes, start)) start += width;
+      if (!justifiesBytes || format.justified) while (end > start && isBlank(bytes, end - width)) end -= width;
       return start === end ? '' : characters.decode(bytes, start, end);
     },
     write(text, bytes, at) {
