@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { styleMap } from 'lit/directives/style-map.js';
 import { countOf } from '../../../../server/src/text/prose';
 import { button } from '../../ui/page/controls';
 import type { Detail, Screen } from '../calls';
@@ -13,7 +12,7 @@ export function recordPane(session: Session, screen: Screen, record: Detail): Te
   const line = (field: Detail['fields'][number]) => {
     const { id, label, type, offset, length, depth, cell } = field;
     return html`<tr class=${id === session.window.field ? 'current' : ''}>
-      <th scope="row" title=${field.path} style=${styleMap({ paddingLeft: `${depth * 2 + 1}ch` })}>${label}</th>
+      <th scope="row" title=${field.path} .style=${`padding-left: ${depth * 2 + 1}ch`}>${label}</th>
       <td class="hint" title=${type}>${type}</td>
       <td class="hint number">${offset}</td>
       <td class="hint number">${length}</td>

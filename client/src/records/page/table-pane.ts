@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { styleMap } from 'lit/directives/style-map.js';
 import { icon } from '../../ui/page/icons';
 import type { Column, Row, Screen } from '../calls';
 import { cellIn, exactly, fieldBeside, onGridKey } from './cells';
@@ -26,7 +25,7 @@ export class TablePane {
       ...columns.map((column) => widthOf(column, session.look.isHex)),
     ];
     const travel = Math.min(MOST_TRAVEL, Math.max(0, total - window.count) * ROW_HEIGHT);
-    const sized = (width: number) => styleMap({ width: `${width}ch` });
+    const sized = (width: number) => `width: ${width}ch`;
     return html`<section class="table-pane" @wheel=${(event: WheelEvent) => this.wheel(event)}>
       <div class="sideways">
         <table
@@ -38,11 +37,11 @@ export class TablePane {
           aria-rowcount=${total + 1}
           aria-activedescendant="table-cursor"
           aria-readonly=${screen.readOnly !== undefined}
-          style=${sized(widths.reduce((sum, width) => sum + width))}
+          .style=${sized(widths.reduce((sum, width) => sum + width))}
           @keydown=${(event: KeyboardEvent) => onGridKey(session, 'table', event, (key) => this.step(key, screen))}
         >
           <colgroup>
-            ${widths.map((width) => html`<col style=${sized(width)} />`)}
+            ${widths.map((width) => html`<col .style=${sized(width)} />`)}
             <col />
           </colgroup>
           <thead>
@@ -58,7 +57,7 @@ export class TablePane {
         </table>
       </div>
       <div class="scroll-bar" tabindex="-1" aria-hidden="true" @scroll=${(event: Event) => this.scrolled(event)}>
-        <div style=${styleMap({ height: `calc(100% + ${travel}px)` })}></div>
+        <div .style=${`height: calc(100% + ${travel}px)`}></div>
       </div>
     </section>`;
   }
