@@ -168,7 +168,9 @@ program
 
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on('error', (failure: NodeJS.ErrnoException) => {
-  if (failure.code !== 'EPIPE') throw failure;
+  if (failure.code === 'EPIPE') return;
+  console.error(`ferrite: cannot write the output: ${failure.message}`);
+  process.exit(Status.Unusable);
 });
 
 // xsebatch writes its long flags with one hyphen.
