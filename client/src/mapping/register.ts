@@ -18,7 +18,7 @@ export function registerMapping(server: LanguageServer, { extensionUri }: Extens
   const problems = languages.createDiagnosticCollection('ferrite-mapping');
   return Disposable.from(
     problems,
-    // Just after it starts, VS Code may open a mapping as text.
+    // VS Code learns of this editor when it is first idle or the extension starts, and until then opens text.
     commands.registerCommand('ferrite.openMapping', (given: unknown) => {
       const uri = given instanceof Uri ? given : window.activeTextEditor?.document.uri;
       return uri && commands.executeCommand('vscode.openWith', uri, EDITOR);

@@ -1,10 +1,10 @@
+import { clausesOf } from '../cobol/clause-text';
 import type { NodeRow, RecordRow } from '../protocol/mapping';
 import type { SimpleType } from '../services/import/contract';
 import { kindOf } from '../services/meet/capacity';
 import { plainConditionsOf, type Item } from '../services/meet/fields';
 import { type Message, placeOf, ROLES } from '../services/meet/message';
 import { lineageOf, mayLack, type XmlNode } from '../services/meet/nodes';
-import { clausesOf } from './service-fields';
 
 /** The contract's tree in the mapping editor. */
 export function nodeRowsOf(message: Message): NodeRow[] {
@@ -56,7 +56,9 @@ export function recordRowsOf({ items, constants }: Message): RecordRow[] {
         item.tables.map((table) => ({ table, occurrence: 1 })),
       ),
       isElementary: item.type !== undefined,
-      conditions: plainConditionsOf(item).map(({ name, values }) => `${name} ${values.map((one) => `'${one}'`).join(' ')}`),
+      conditions: plainConditionsOf(item).map(
+        ({ name, values }) => `${name} ${values.map((one) => `'${one}'`).join(' ')}`,
+      ),
       constants: given.flatMap(({ key, value, place }) =>
         'item' in place && place.item === item ? { key, value } : [],
       ),

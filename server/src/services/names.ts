@@ -7,6 +7,11 @@ export function xmlNameOf(cobolName: string): string {
   return /^[a-z_]/.test(name) ? name : `_${name}`;
 }
 
+/** .NET writes what an XML name cannot hold by its code, and a blank as `_x0020_`. */
+export function unescapedName(xmlName: string): string {
+  return xmlName.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
 /** Numbers the names that come again, from 2. No name loses its own spelling to a number that was added to another. */
 export function distinctNames(names: readonly string[]): string[] {
   const taken = new Set(names);

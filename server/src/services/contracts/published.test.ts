@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { publishedFileOf } from './published';
+import { importedFrom } from '../top-down/fixture';
+import { publishedFileOf, publishedWsdlOf } from './published';
 
 test('a published file leads to the server for its imports and its address, and is otherwise as it was', () => {
   const wsdl = (encoding: string, near: string, far: string, address: string) =>
@@ -13,4 +14,14 @@ test('a published file leads to the server for its imports and its address, and 
   expect(publishedFileOf({ kind: 'wsdl', files }, 0, 'http://h/')).toBe(
     wsdl('UTF-8', 'schemaLocation="http://h/?xsd=2"', 'location="http://h/?xsd=3"', 'http://h/'),
   );
+});
+
+test('the message of an element in no namespace has its name, which the soap client goes by', () => {
+  const wsdl = publishedWsdlOf(importedFrom('<!ELEMENT order (line)><!ELEMENT line (#PCDATA)>'));
+  expect(wsdl.match(/(?<=message name=|put message=)"[^"]*"/g)).toEqual([
+    '"order"',
+    '"orderFault"',
+    '"tns:order"',
+    '"tns:order"',
+  ]);
 });

@@ -1,7 +1,8 @@
 import { outlineOf } from '../conversion/outline';
 import type { BottomUpDefinition } from '../definition';
 import type { DerivedService } from '../derived';
-import type { Service } from '../mapping';
+import type { Mapping, Service } from '../mapping';
+import { distinctNames } from '../names';
 import { documentOf, type Tag, tag } from './xml';
 import { FAILURE, schemasOf } from './xsd';
 
@@ -16,22 +17,30 @@ export function wsdlAround(service: Service, endpoint: string, types: readonly T
   const { definition, operations } = service;
   const { name, namespace } = definition;
   const prefixes = prefixesOf(service);
-  const message = (own: string, part: string, space: string, element: string) =>
-    tag('wsdl:message', { name: own }, [
-      tag('wsdl:part', { name: part, element: space === '' ? element : `${prefixes.get(space) ?? 'tns'}:${element}` }),
-    ]);
-  const messages = operations.flatMap(({ name: operation, request, response }) => [
-    message(`${operation}Request`, 'request', outlineOf(request).namespace, request.root.name),
-    ...(response
-      ? [message(`${operation}Response`, 'response', outlineOf(response).namespace, response.root.name)]
-      : []),
-    ...(response && hasFault ? [message(`${operation}Fault`, 'failure', namespace, FAILURE)] : []),
-  ]);
-  const signatures = operations.map(({ name: operation, response }) =>
+  const messages = new Map<string, Tag>();
+  const message = (own: string, part: string, space: string, element: string) => {
+    const reference = space === '' ? element : `${prefixes.get(space) ?? 'tns'}:${element}`;
+    const content = [tag('wsdl:part', { name: part, element: reference })];
+    const [distinct = own] = messages.has(own) ? distinctNames([...messages.keys(), own]).slice(-1) : [];
+    messages.set(distinct, tag('wsdl:message', { name: distinct }, content));
+    return `tns:${distinct}`;
+  };
+  const unqualified = new Map<string, string>();
+  const sent = (own: string, part: string, mapping: Mapping) => {
+    const { namespace: space, name: element } = outlineOf(mapping);
+    if (space !== '') return message(own, part, space, element);
+    // The `soap` client for Node cannot find an element that is in no namespace, and goes by the message's name instead.
+    const shared = unqualified.get(element) ?? message(element, 'body', space, element);
+    unqualified.set(element, shared);
+    return shared;
+  };
+  const signatures = operations.map(({ name: operation, request, response }) =>
     tag('wsdl:operation', { name: operation }, [
-      tag('wsdl:input', { message: `tns:${operation}Request` }),
-      ...(response ? [tag('wsdl:output', { message: `tns:${operation}Response` })] : []),
-      ...(response && hasFault ? [tag('wsdl:fault', { name: FAULT, message: `tns:${operation}Fault` })] : []),
+      tag('wsdl:input', { message: sent(`${operation}Request`, 'request', request) }),
+      ...(response ? [tag('wsdl:output', { message: sent(`${operation}Response`, 'response', response) })] : []),
+      ...(response && hasFault
+        ? [tag('wsdl:fault', { name: FAULT, message: message(`${operation}Fault`, 'failure', namespace, FAILURE) })]
+        : []),
     ]),
   );
   const attributes = {
@@ -45,7 +54,7 @@ export function wsdlAround(service: Service, endpoint: string, types: readonly T
   return documentOf(
     tag('wsdl:definitions', attributes, [
       tag('wsdl:types', {}, types),
-      ...messages,
+      ...messages.values(),
       tag('wsdl:portType', { name: `${name}PortType` }, signatures),
       ...PREFIXES.map((soap) => bindingOf(service, soap, hasFault)),
       tag(

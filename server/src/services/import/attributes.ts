@@ -1,6 +1,6 @@
 import type { SimpleType } from './contract';
 import type { DeclaredAttribute } from './declared';
-import type { Trail } from './flaw';
+import type { Findings, Trail } from './flaw';
 import type { Definition, SchemaSet } from './schema-set';
 import { normalized, type SimpleTypes, TEXT } from './simple-types';
 import {
@@ -25,6 +25,9 @@ const XML_ATTRIBUTES = new Map<string, SimpleType>([
   ['id', { ...TEXT, base: 'ID' }],
 ]);
 
+const ANY =
+  'Attributes that the contract does not name are passed over, here and wherever else it allows them. To keep one, declare it in a copy of the schema.';
+
 export class Attributes {
   private readonly groups = new Map<Definition, Uses>();
 
@@ -32,6 +35,7 @@ export class Attributes {
     private readonly schemas: SchemaSet,
     private readonly simpleTypes: SimpleTypes,
     private readonly trail: Trail,
+    private readonly findings: Findings,
   ) {}
 
   /** Those of a type or a derivation, which replace inherited ones of the same name. */
@@ -42,6 +46,7 @@ export class Attributes {
 
   private usesIn({ node: owner, schema }: Definition): Uses {
     const uses = new Map<string, DeclaredAttribute | undefined>();
+    for (const { place } of childrenOf(owner, 'anyAttribute')) this.findings.warnOnce(place, 'contract-content', ANY);
     for (const node of childrenOf(owner, 'attribute', 'attributeGroup')) {
       if (node.name === 'attributeGroup') {
         for (const [key, use] of this.groupAt({ node, schema })) uses.set(key, use);

@@ -44,8 +44,8 @@ export class Declarations {
     private readonly options: ContractOptions,
     private readonly findings: Findings,
   ) {
-    this.simpleTypes = new SimpleTypes(schemas, this.trail);
-    this.attributes = new Attributes(schemas, this.simpleTypes, this.trail);
+    this.simpleTypes = new SimpleTypes(schemas, this.trail, findings);
+    this.attributes = new Attributes(schemas, this.simpleTypes, this.trail, findings);
   }
 
   globalElement(global: Global): DeclaredElement {
@@ -135,10 +135,11 @@ export class Declarations {
   private withoutMixture(content: Content, node: XmlNode): Content {
     if (!content.mixed || content.value) return content;
     const isProse = content.children.every(mayBeEmpty);
-    if (content.children.length > 0) {
-      const loss = isProse ? 'It is taken as text alone' : 'Its elements are kept, and the text between them is not';
-      const remedy = isProse ? ' To keep the elements, take mixed="true" off in a copy of the schema.' : '';
-      const message = `${content.typeName ?? 'This content'} mixes text with elements. ${loss}.${remedy}`;
+    // What requires `any` is left out, with a warning of its own.
+    if (content.children.some(({ kind, occurs }) => isProse || kind !== 'any' || occurs.min === 0)) {
+      const [kept, lost] = isProse ? ['text', 'an element'] : ['elements', 'text'];
+      const remedy = isProse ? 'To keep the elements, allow no text' : 'To keep the text, make the elements optional';
+      const message = `${content.typeName ?? 'This content'} mixes text with elements. A record has room for its ${kept} alone, and a message with ${lost} there is refused. ${remedy} in a copy of the contract.`;
       this.findings.warn(node.place, 'contract-content', message);
     }
     const usable = this.usable.get(content) ?? (isProse ? { ...content, value: TEXT, children: [] } : content);

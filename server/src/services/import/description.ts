@@ -27,12 +27,6 @@ export interface Messages {
 /** It is filled in as the reading goes on. */
 export type GrowingOffer = { -readonly [Key in keyof Offer]: Offer[Key] };
 
-export class Unservable extends Flaw {
-  constructor(place: Location, message: string) {
-    super(place, 'contract-operation', message);
-  }
-}
-
 /** The one that an option names. */
 export function chosen<Item extends { readonly name: string }>(
   items: readonly Item[],

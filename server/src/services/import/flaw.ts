@@ -8,22 +8,36 @@ type Subject = 'xml' | 'invalid' | 'import' | 'option' | 'operation' | 'recursio
 export class Flaw extends Error {
   readonly diagnostic: Diagnostic;
 
-  constructor(place: Location, code: Code, message: string) {
+  constructor({ uri, start, end }: Location, code: Code, message: string) {
     super(message);
-    this.diagnostic = { ...error(code, message), ...place };
+    this.diagnostic = { ...error(code, message), uri, start, end };
+  }
+}
+
+/** The other operations can do without the one that has it. */
+export class Unservable extends Flaw {
+  constructor(place: Location, message: string) {
+    super(place, 'contract-operation', message);
   }
 }
 
 /** A declaration that many messages use is spoken of once. */
 export class Findings {
   private readonly found = new Map<string, Diagnostic>();
+  private readonly said = new Set<string>();
 
   get all(): Diagnostic[] {
     return [...this.found.values()];
   }
 
-  warn(place: Location, code: Code, message: string): void {
-    this.add({ ...warning(code, message), ...place });
+  warn({ uri, start, end }: Location, code: Code, message: string): void {
+    this.add({ ...warning(code, message), uri, start, end });
+  }
+
+  /** For what a contract that has it tends to have everywhere. */
+  warnOnce(place: Location, code: Code, message: string): void {
+    if (!this.said.has(message)) this.warn(place, code, message);
+    this.said.add(message);
   }
 
   /** Undefined if the work meets a flaw, which is then among the findings. */
@@ -37,7 +51,7 @@ export class Findings {
     }
   }
 
-  private add(diagnostic: Diagnostic): void {
+  add(diagnostic: Diagnostic): void {
     const key = `${diagnostic.severity} ${diagnostic.code} ${diagnostic.start} ${diagnostic.uri}`;
     if (!this.found.has(key)) this.found.set(key, diagnostic);
   }

@@ -1,12 +1,13 @@
 import { Budget } from '../../text/budget';
 import { countOf, excerpt } from '../../text/prose';
 import type { Location } from '../../text/span';
+import { FAILURE } from '../contracts/xsd';
 import type { ContractOptions } from '../definition';
 import type { ContractElement, ContractOperation } from './contract';
 import type { Declarations } from './declarations';
-import type { DeclaredElement } from './declared';
-import { chosen, type DescribedOperation, type Messages, Unservable } from './description';
-import { type Findings, Flaw } from './flaw';
+import type { DeclaredElement, Term } from './declared';
+import { chosen, type DescribedOperation, type Messages } from './description';
+import { type Findings, Flaw, Unservable } from './flaw';
 import { plainPathOf } from './keeping';
 import { type Message, unfold } from './unfold';
 import { keyOf } from './xml-node';
@@ -32,23 +33,36 @@ export function unfoldOperations(
     return message.root;
   };
   const operations: ContractOperation[] = [];
+  const refusals: Unservable[] = [];
+  const servable = servableAmong(described, place, declarations, options, refusals);
   let failures = 0;
-  const servable = servableAmong(described, place, declarations, options, findings);
   for (const [{ name, action, documentation, place: at }, { request, response, faults = [] }] of servable) {
-    const count = findings.attempt(() =>
+    try {
       operations.push({
         ...{ name, action, documentation, place: at },
         request: treeOf(request),
         response: response && treeOf(response),
         faults: response ? faultsAmong(faults, treeOf, findings) : [],
-      }),
-    );
-    if (count === undefined && ++failures === MOST_FAILURES) break;
+      });
+    } catch (thrown) {
+      if (!(thrown instanceof Flaw)) throw thrown;
+      const { diagnostic, message } = thrown;
+      if (thrown instanceof Unservable && !options.operations?.length) {
+        refusals.push(new Unservable(diagnostic, `In ${name}, ${message}`));
+      } else {
+        const other = servable.size > 1 ? ` Or set "operations" to do without ${name}.` : '';
+        findings.add({ ...diagnostic, message: message + other });
+        if (++failures === MOST_FAILURES) break;
+      }
+    }
     if (budget.left < 0) {
       const message = `These ${countOf(servable.size, 'operation')} have more than ${countOf(MOST_NODES, 'element')} and attributes. Set "operations" to those that you need.`;
       throw new Flaw(place, 'limit', message);
     }
   }
+  if (operations.length + failures === 0 && refusals[0]) throw refusals[0];
+  for (const { diagnostic, message } of refusals)
+    findings.warn(diagnostic, 'contract-operation', `An operation is left out. ${message}`);
   const omitted = new Set(unfolded.flatMap((message) => message.omittedByOption));
   const idle = options.omit?.find((path) => !omitted.has(path));
   if (idle !== undefined && failures === 0)
@@ -69,26 +83,32 @@ function faultsAmong(
   for (const fault of faults)
     try {
       const element = fault();
+      // A WSDL that Ferrite made declares the fault that every driver sends of itself.
+      if (isFailureReply(element)) continue;
       if (!trees.has(keyOf(element))) trees.set(keyOf(element), treeOf(element));
     } catch (thrown) {
       if (!(thrown instanceof Flaw)) throw thrown;
-      const { uri, start, end } = thrown.diagnostic;
-      findings.warn({ uri, start, end }, 'contract-content', `A fault is left out. ${thrown.message}`);
+      findings.warn(thrown.diagnostic, 'contract-content', `A fault is left out. ${thrown.message}`);
     }
   return [...trees.values()];
 }
 
+function isFailureReply(element: DeclaredElement): boolean {
+  const isNumber = (term: Term) => term.kind === 'element' && term.name === 'errorMessageNumber';
+  return element.name === FAILURE && element.content().children.some(isNumber);
+}
+
+/** The others are added to `refusals`. */
 function servableAmong(
   described: readonly DescribedOperation[],
   place: Location,
   declarations: Declarations,
   options: ContractOptions,
-  findings: Findings,
+  refusals: Unservable[],
 ): Map<DescribedOperation, Messages> {
   const asked = options.operations?.map((name) => chosen(described, name, 'operation', place)) ?? [];
   const servable = new Map<DescribedOperation, Messages>();
   const owners = new Map<string, string>();
-  const refusals: Unservable[] = [];
   for (const operation of new Set(asked.length > 0 ? asked : described)) {
     try {
       const messages = operation.messages(declarations);
@@ -105,11 +125,6 @@ function servableAmong(
       if (!(thrown instanceof Unservable) || asked.length > 0) throw thrown;
       refusals.push(thrown);
     }
-  }
-  if (servable.size === 0 && refusals[0]) throw refusals[0];
-  for (const { diagnostic, message } of refusals) {
-    const { uri, start, end } = diagnostic;
-    findings.warn({ uri, start, end }, 'contract-operation', `An operation is left out. ${message}`);
   }
   return servable;
 }

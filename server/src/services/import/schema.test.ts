@@ -189,6 +189,20 @@ test('recursion is cut at the nearest place where a message can do without it', 
   expect(findings(through(''))).toEqual([expect.stringMatching(/^error at .*"a".*no message could end/)]);
 });
 
+test('unnamed attributes and QNames are told of once', () => {
+  const open = (name: string) => type(name, `${sequence(typed('code', 'xs:QName'))}<xs:anyAttribute/>`);
+  expect(findings(root(sequence(typed('a', 't:A') + typed('b', 't:B'))) + open('A') + open('B'))).toEqual([
+    expect.stringMatching(/^warning at xs:anyAttribute.*passed over/),
+    expect.stringMatching(/^warning at xs:element name="code".*without the namespace/),
+  ]);
+});
+
+test('a string whose white space is collapsed is a token', () => {
+  const code = restriction('Code', 'xs:string', { whiteSpace: 'collapse', enumeration: ' A  B' });
+  const [child] = childrenOf(root(sequence(typed('a', 't:Code'))) + code);
+  expect(child?.value).toMatchObject({ base: 'token', enumeration: ['A B'] });
+});
+
 test('any, mixed content and untyped elements are told of', () => {
   const open = `<xs:element name="more" ${OPTIONAL}><xs:complexType>${sequence('<xs:any/>')}</xs:complexType></xs:element>`;
   const definitions =

@@ -1,7 +1,7 @@
 import { excerpt } from '../../text/prose';
 import { didYouMean } from '../../text/spelling';
 import type { SimpleType } from './contract';
-import { Flaw, type Trail } from './flaw';
+import { type Findings, Flaw, type Trail, Unservable } from './flaw';
 import type { Definition, SchemaSet } from './schema-set';
 import {
   attributeOf,
@@ -39,23 +39,35 @@ const COUNTS = ['minLength', 'maxLength', 'totalDigits', 'fractionDigits'] as co
 const BOUNDS = ['minInclusive', 'maxInclusive', 'minExclusive', 'maxExclusive'] as const;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
 
+const QUALIFIED_NAME =
+  'A QName is kept as text, here and wherever else the contract has one, without the namespace of its prefix. Go by its local part, and send it with no prefix.';
+
+/** The built-in types that are `string` with these values of `whiteSpace`. */
+const BY_WHITE_SPACE = new Map([
+  ['replace', 'normalizedString'],
+  ['collapse', 'token'],
+]);
+
 export class SimpleTypes {
   private readonly known = new Map<object, SimpleType>();
 
   constructor(
     private readonly schemas: SchemaSet,
     private readonly trail: Trail,
+    private readonly findings: Findings,
   ) {}
 
   /** Undefined for a name that a schema must define. */
   builtIn({ namespace, name }: QualifiedName, from: XmlNode): SimpleType | undefined {
     if (namespace !== XSD && namespace !== SOAP_ENCODING) return undefined;
     const type = BUILT_IN.get(name === 'base64' ? 'base64Binary' : name);
+    if (name === 'QName') this.findings.warnOnce(from.place, 'contract-content', QUALIFIED_NAME);
     if (type) return type;
-    const message =
-      namespace === XSD
-        ? `XML Schema has no type ${excerpt(name)}.${didYouMean(name, BUILT_IN.keys()) || ' Check the prefix.'}`
-        : `${excerpt(name)} is SOAP encoding, which Ferrite does not read. Declare a sequence with a repeated element.`;
+    if (namespace === SOAP_ENCODING) {
+      const message = `${excerpt(name)} is SOAP encoding, which Ferrite does not read. Declare a sequence with a repeated element in a copy of the schema.`;
+      throw new Unservable(from.place, message);
+    }
+    const message = `XML Schema has no type ${excerpt(name)}.${didYouMean(name, BUILT_IN.keys()) || ' Check the prefix.'}`;
     throw new Flaw(from.place, 'contract-invalid', message);
   }
 
@@ -119,6 +131,9 @@ function longestOf({ base, maxLength, enumeration }: SimpleType): number {
 /** The type with the facets of a `restriction`. */
 export function restricted(base: SimpleType, restriction: XmlNode): SimpleType {
   const type: { -readonly [Key in keyof SimpleType]: SimpleType[Key] } = { ...base };
+  const whiteSpace = childOf(restriction, 'whiteSpace');
+  if (whiteSpace && !base.variety && (base.base === 'string' || base.base === 'normalizedString'))
+    type.base = BY_WHITE_SPACE.get(attributeOf(whiteSpace, 'value') ?? '') ?? base.base;
   // The lengths of a list count its items.
   for (const facet of base.variety === 'list' ? [] : COUNTS) {
     const node = childOf(restriction, facet, facet.endsWith('Length') ? 'length' : facet);
@@ -131,7 +146,7 @@ export function restricted(base: SimpleType, restriction: XmlNode): SimpleType {
   }
   const valuesOf = (facet: string) =>
     childrenOf(restriction, facet).map((one) => one.attributes.get('value')?.value ?? '');
-  const values = valuesOf('enumeration').map((value) => normalized(base, value));
+  const values = valuesOf('enumeration').map((value) => normalized(type, value));
   if (values.length > 0) type.enumeration = [...new Set(values)];
   // The patterns of one step are alternatives, and every step must be satisfied.
   const patterns = valuesOf('pattern');

@@ -1,8 +1,9 @@
 import { countOf, listOf } from '../../text/prose';
+import { unescapedName } from '../names';
 import { bareElement, type Declarations } from './declarations';
 import type { DeclaredElement } from './declared';
-import { type DescribedOperation, type Description, type Messages, Unservable } from './description';
-import type { Findings } from './flaw';
+import { type DescribedOperation, type Description, type Messages } from './description';
+import { type Findings, Unservable } from './flaw';
 import type { SchemaSet } from './schema-set';
 import { type Port, soapChildrenOf, type Wsdl } from './wsdl';
 import {
@@ -23,11 +24,9 @@ export function describePort(wsdl: Wsdl, port: Port, schemas: SchemaSet, finding
   const bound = operations.filter((operation) => !port.binding || operation.bound);
   if (bound.length === 0)
     throw new Unservable(port.portType.place, `${port.name} has no operation. Choose another port.`);
+  const name = port.service ?? attributeOf(wsdl.root, 'name');
   return {
-    // .NET writes a blank in a name as _x0020_.
-    name: (port.service ?? attributeOf(wsdl.root, 'name'))?.replace(/_x([\dA-F]{4})_/g, (_, code: string) =>
-      String.fromCharCode(parseInt(code, 16)),
-    ),
+    name: name && unescapedName(name),
     namespace: attributeOf(wsdl.root, 'targetNamespace') ?? '',
     endpoint: port.endpoint,
     soap: port.soap,
@@ -72,9 +71,7 @@ class WsdlOperation implements DescribedOperation {
       const message = `The request of ${this.name} has an empty body, so nothing tells it from others. Give its message a part.`;
       throw new Unservable(input.place, message);
     }
-    // A WSDL that Ferrite made has the one fault that a provider does send.
-    const declared = childrenOf(this.node, 'fault').filter((one) => attributeOf(one, 'name') !== 'failure');
-    const faults = declared.map((fault) => () => this.detail(fault, declarations));
+    const faults = childrenOf(this.node, 'fault').map((fault) => () => this.detail(fault, declarations));
     return { request, response: output && this.body(output, declarations), faults };
   }
 

@@ -37,7 +37,7 @@ const FILES = {
 };
 
 test('an operation has its faults, and does without one that cannot be read', () => {
-  const faults = ['Sorry', 'Numbers', 'Sorry', 'Lost'].map((name) => `<fault name="${name}" message="w:${name}"/>`);
+  const faults = ['Sorry', 'Numbers', 'Sorry', 'Lost'].map((name) => `<fault name="failure" message="w:${name}"/>`);
   const text = definitions(ABSTRACT.replace(/<fault [^>]*>/, faults.join('')));
   const options = { operations: ['Quote'] };
   expect(contractOf(text, options).operations[0]?.faults.map(shapeOf)).toEqual(['Sorry:string']);
@@ -90,6 +90,18 @@ test('an operation that cannot be served is left out, unless it was asked for', 
     expect.stringContaining('input of Notify has 2 parts'),
     expect.stringContaining('Add has the request element of an earlier operation, Quote'),
   ]);
+});
+
+test('an encoded array costs only its operation, and another flaw says which operation to do without', () => {
+  const withType = (type: string) =>
+    definitions(
+      ABSTRACT.replace('type="xs:date"', `type="${type}" xmlns:e="http://schemas.xmlsoap.org/soap/encoding/"`) +
+        binding('B11', 's'),
+    );
+  expect(contractOf(withType('e:Array')).operations.map(({ name }) => name)).toEqual(['Quote', 'Notify']);
+  expect(findingsOf(withType('e:Array')).at(-1)).toMatch(/^warning at part name="b".*In Add, Array is SOAP encoding/);
+  expect(findingsOf(withType('e:Array'), { operations: ['Add'] })).toEqual([expect.stringMatching(/^error .*Array/)]);
+  expect(findingsOf(withType('t:Lost')).at(-1)).toMatch(/^error .*Or set "operations" to do without Add\.$/);
 });
 
 test('a port that misnames the only binding gets it', () => {

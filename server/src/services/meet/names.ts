@@ -1,6 +1,11 @@
+import { unescapedName } from '../names';
+
 /** The words of an XML or a COBOL name, in capitals. */
 export function wordsOf(name: string): string[] {
-  const words = name.replace(/[[#]\d+\]?/, '').match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+/gu) ?? [];
+  const words =
+    unescapedName(name)
+      .replace(/[[#]\d+\]?/, '')
+      .match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+/gu) ?? [];
   return words
     .map((word) => word.toUpperCase().replace(/^0+(?=\d)/, ''))
     .flatMap((word) => SPELLED.get(word)?.split(' ') ?? word)

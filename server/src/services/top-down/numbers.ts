@@ -14,7 +14,8 @@ export function numberStorageOf(type: SchemaType, path: string, sizing: Sizing):
   const [least, most] = rangeOf(type, implied, values);
   const signed = least === undefined || least < 0n || isBelowZero(type);
   const native = NATIVE.find(({ range }) => range[0] === least && range[1] === most);
-  if (native && !isDecimal && type.totalDigits === undefined) return { kind: 'binary', bytes: native.bytes, scale: 0, signed };
+  if (native && !isDecimal && type.totalDigits === undefined)
+    return { kind: 'binary', bytes: native.bytes, scale: 0, signed };
   const scaled = isDecimal ? scaledBinaryOf(type) : undefined;
   if (scaled) return scaled;
 

@@ -90,7 +90,9 @@ export function topDownServiceOf(
 export function messagesOf(definition: TopDownDefinition, contract: Contract): Mapping[] {
   const checked = checkedDraftsOf(definition, contract);
   if ('problems' in checked) return [];
-  return [...layoutsOf(checked.drafted).records.values()].flatMap(({ mapping, fault }) => [mapping, fault ?? []].flat());
+  return [...layoutsOf(checked.drafted).records.values()].flatMap(({ mapping, fault }) =>
+    [mapping, fault ?? []].flat(),
+  );
 }
 
 function checkedDraftsOf(

@@ -175,6 +175,7 @@ describe('names', () => {
     ['customerIDNumber', 'CUSTOMER-ID-NUMBER'],
     ['date', 'DOC-DATE'],
     ['Größe', 'GROESSE'],
+    ['Order_x0020_No_x002E_', 'ORDER-NO'],
     ['Сумма', 'SUMMA'],
     ['金額', 'ITEM'],
     ['_1st.line', '1ST-LINE'],

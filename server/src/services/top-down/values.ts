@@ -52,10 +52,11 @@ export function holdingOf(type: SchemaType, path: string, sizing: Sizing): Holdi
 const text = (length: number): Storage => ({ kind: 'text', length });
 
 const ZONE = 'ZZZZZZ';
+/** .NET writes seven decimals of a second, and Java nine. */
 const PICTURES = {
   date: `YYYY-MM-DD${ZONE}`,
-  time: `hh:mm:ss.ffffff${ZONE}`,
-  dateTime: `YYYY-MM-DDThh:mm:ss.ffffff${ZONE}`,
+  time: `hh:mm:ss.fffffffff${ZONE}`,
+  dateTime: `YYYY-MM-DDThh:mm:ss.fffffffff${ZONE}`,
 };
 
 /** Room for these as they are written, with a zone, a year of four digits and nanoseconds. */

@@ -1,6 +1,8 @@
+import { unescapedName } from '../names';
+
 /** The words of an XML name or a value, in capitals and digits. There are none if its script has no Latin spelling here. */
 export function wordsOf(text: string): string[] {
-  return text
+  return unescapedName(text)
     .replace(/([\p{Ll}])(\p{Lu})|(\p{Lu}|\d)(\p{Lu}\p{Ll}{2})/gu, '$1$3 $2$4')
     .toUpperCase()
     .replace(/[^\0-\x7f]/gu, (letter) => SPELLINGS.get(letter) ?? letter.normalize('NFKD').replace(/\p{M}/gu, ''))
