@@ -182,6 +182,12 @@ describe('format', () => {
       '\n           EXEC SQL /* ALL */ COMMIT -- NOW\n           END-EXEC.',
     ));
 
+  test('the period of AUTHOR stays with it, and a line of double-byte text is not moved', () => {
+    const head = '       ID DIVISION.\n       PROGRAM-ID. P.\n       AUTHOR. A N OTHER.\n       PROCEDURE DIVISION.\n';
+    const source = `//- A.cob\n${head}           IF 1 = 1\n           DISPLAY '語'.`;
+    expect(formatted(source)).toBe(onlyPart(source));
+  });
+
   test('a second time changes nothing', () => expect(formatted(tidy)).toBe(onlyPart(tidy)));
 
   test('only the selection, and no paragraph with a syntax error', () => {

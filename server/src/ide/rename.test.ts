@@ -123,6 +123,23 @@ describe('COBOL', () => {
     );
   });
 
+  test('a record changes in DATA RECORDS, and in an EXEC block that is not read', async () => {
+    const files = await editing(`
+      //- A.cbl
+             FILE SECTION.
+             FD  F DATA RECORDS ARE Q, R.
+             01  R$0 PIC X.
+             PROCEDURE DIVISION.
+                 EXEC CPSM R CONTEXT(R) END-EXEC.`).rename('S');
+    expect(files.get('A.cbl')).toMatch(/Q, S\.[^]*CPSM R CONTEXT\(S\)/);
+  });
+
+  test('a line of double-byte text is measured as the host does', async () => {
+    const source = `//- A.cbl\n       01  N$0 PIC X.\n       PROCEDURE DIVISION.\n           DISPLAY '${'語'.repeat(20)}' N.`;
+    expect((await editing(source).rename('NAME')).get('A.cbl')).toContain("' NAME.");
+    await refuses(source, 'CUSTOMER-NAME', 'double-byte text on line 7');
+  });
+
   test('a name of any length leaves what is past column 72 as it was', () =>
     fc.assert(
       fc.asyncProperty(fc.stringMatching(/^Q[A-Z\d-]{0,28}9$/), async (name) => {
@@ -302,6 +319,11 @@ describe('PL/I', () => {
     const name = 'A_NAME_OF_ALL_THIRTY_POSITIONS';
     const files = await editing('//- A.pli\n A: PROC OPTIONS(MAIN);\n DCL V$0 CHAR;\n V=V||V;\n END A;').rename(name);
     expect(files.get('A.pli')).toContain(` ${name}=${name}||\n   ${name};`);
+  });
+
+  test('a variable changes in an EXEC statement that is not read', async () => {
+    const source = '//- A.pli\n A: PROC OPTIONS(MAIN);\n DCL V$0 CHAR;\n EXEC CPSM V CONTEXT(V);\n END A;';
+    expect((await editing(source).rename('W')).get('A.pli')).toContain('CPSM V CONTEXT(W);');
   });
 
   const inner = (outside: string, inside: string) =>

@@ -96,11 +96,13 @@ export function byLine(
     if (own.some(({ end }) => end > line.end)) throw refuse('The word on % is split over two lines. Join it first.');
     if (own.every(({ start, end, text }) => text.length === end - start)) return own;
     const old = member.text.slice(line.start, line.end);
-    if (old.includes('\t')) {
+    if (hasUnsureColumns(old)) {
       const inPlace = own.map(({ start, end, text }) => ({ start: start - line.start, end: end - line.start, text }));
       const widths = [old, edited({ uri: '', text: old }, inPlace).text].map(widthOf);
       if (Math.max(...widths) <= 71) return own;
-      throw refuse('The columns of % are unsure, as it has tabs. Convert them to blanks first.');
+      if (old.includes('\t'))
+        throw refuse('The columns of % are unsure, as it has tabs. Convert them to blanks first.');
+      throw refuse('On the host, the double-byte text on % could pass the margin. Break that line first.');
     }
     const refitted = refit(line, own);
     if (!refitted) throw refuse('The change does not fit within the margins on %. Break that line first.');
@@ -108,8 +110,18 @@ export function byLine(
   });
 }
 
+/** On the host each takes two columns, and a run of them two more for its shift-out and shift-in. */
+const DOUBLE_BYTE = /[\u2e80-\ud7ff\uf900-\ufaff\uff01-\uff60]+/g;
+
+export function hasUnsureColumns(line: string): boolean {
+  return line.includes('\t') || line.search(DOUBLE_BYTE) >= 0;
+}
+
 function widthOf(line: string): number {
-  const parts = line.trimEnd().split('\t');
+  const parts = line
+    .trimEnd()
+    .replace(DOUBLE_BYTE, (run) => `<${run}${run}>`)
+    .split('\t');
   return parts.reduce((width, part, index) => (index > 0 ? width + 8 - (width % 8) : 0) + part.length, 0);
 }
 

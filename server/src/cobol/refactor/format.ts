@@ -1,7 +1,7 @@
 import { changeOf, type Edit, edited, lineEndOf, Refusal } from '../../text/edits';
 import type { Member } from '../../text/member';
 import { type Piece, piecesOf } from '../../text/refit';
-import { isSameList } from '../../text/rewriter';
+import { hasUnsureColumns, isSameList } from '../../text/rewriter';
 import type { Span } from '../../text/span';
 import type { Analysis } from '../analysis';
 import type { DataEntry, Entry, Statement } from '../parse/tree';
@@ -43,7 +43,7 @@ function isMovable(source: Member, line: Line): boolean {
   const text = source.text.slice(line.start, line.end);
   // A word across the margin is a mistake that moving its first half would hide.
   const overruns = /^.{71}[A-Z-]{2}\D*$/i.test(text);
-  return line.indicator !== '-' && !text.includes('\t') && !overruns && !isContinued(source, line);
+  return line.indicator !== '-' && !hasUnsureColumns(text) && !overruns && !isContinued(source, line);
 }
 
 function signatureOf(member: Member): string[] {

@@ -86,7 +86,9 @@ export function setLine(member: Member, line: Line, pieces: readonly Piece[]): s
       ? { ...piece, column: codeEnd - piece.text.length, pinned: true }
       : piece,
   );
-  if (isComment && !runsOn) all.push({ text: comment, gap: 1, column: column > codeEnd + 1 ? column : undefined });
+  // What follows AUTHOR and its like starts with the period.
+  const gap = Math.min(1, column - codeEnd);
+  if (isComment && !runsOn) all.push({ text: comment, gap, column: column > codeEnd + 1 ? column : undefined });
 
   const lead = `${' '.repeat(6)}${line.indicator === '-' ? ' ' : line.indicator}`.padEnd(AREA_B);
   const start = first.column ?? AREA_B;
@@ -94,7 +96,7 @@ export function setLine(member: Member, line: Line, pieces: readonly Piece[]): s
   const indent = Math.max(start, AREA_B) + 4;
   const lines = refit(all, { head, lead, indent, margin: MARGIN, tail: runsOn ? '' : text.slice(MARGIN) });
   if (!lines) return undefined;
-  if (runsOn) lines.push(`${lines.pop() ?? ''} `.padEnd(column) + comment);
+  if (runsOn) lines.push(`${lines.pop() ?? ''}${' '.repeat(gap)}`.padEnd(gap * column) + comment);
   // Cards that are padded to their full width stay so.
   if (line.end - line.start === MARGIN && text.endsWith(' ')) lines[0] = lines[0]?.padEnd(MARGIN) ?? '';
   return lines;

@@ -1,3 +1,4 @@
+import { isUnreadOperand } from '../../embedded/unread';
 import { Refusal } from '../../text/edits';
 import type { Entity, Mention } from '../../text/mentions';
 import type { SourceModel } from '../../text/model';
@@ -11,7 +12,7 @@ import type { Branch, Statement } from '../parse/tree';
 import { findCopybook } from '../preprocess/copybook';
 import { type DataItem, isWithin } from '../resolve/symbols';
 import { T } from '../scan/terminals';
-import { contentsOf, Flag, has, nameOf, type Site, type Token } from '../scan/token';
+import { contentsOf, Flag, has, isName, nameOf, type Site, type Token } from '../scan/token';
 import { writtenWords } from './lines';
 
 export function vetName(name: string, isProcedure: boolean): void {
@@ -152,9 +153,13 @@ export function spellings(analysis: Analysis, model: SourceModel, { entity }: Me
       if (word.key !== entity.name || isForeign(words, index)) return [];
       if (isInactive()) return [{ ...at, doubt: 'which conditional compilation leaves out' }];
       if (has(word, Flag.Debugging)) return [{ ...at, doubt: 'a debugging line', follows: true }];
+      if (isDataRecord(words, index)) return [{ ...at, doubt: 'in a DATA RECORDS clause', follows: true }];
       const isRead = read.has(`${word.start} ${member.uri}`);
       // Columns and options may be spelt like the program's names.
-      if (isRead && has(word, Flag.InExec) && before !== ':') return [];
+      if (isRead && has(word, Flag.InExec) && before !== ':')
+        return isUnreadOperand(words, index)
+          ? [{ ...at, doubt: 'in an EXEC block that is not read', follows: true }]
+          : [];
       return [
         {
           ...at,
@@ -163,6 +168,13 @@ export function spellings(analysis: Analysis, model: SourceModel, { entity }: Me
       ];
     });
   });
+}
+
+/** The compiler takes this clause of an FD as a comment, so its names are no mentions. */
+function isDataRecord(words: readonly Token[], index: number): boolean {
+  let at = index - 1;
+  while (isName(words[at]) || /^(?:IS|ARE|[,;])$/.test(words[at]?.key ?? '')) at--;
+  return words[at - 1]?.key === 'DATA' && /^RECORDS?$/.test(words[at]?.key ?? '');
 }
 
 /** A word that belongs to another set of names than the program's own. */

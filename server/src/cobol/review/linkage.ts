@@ -48,7 +48,7 @@ export function readLinkage(
     return { linkage: program && linkageOf(program, isWhole), copies: units.list.flatMap(({ copies }) => copies) };
   };
   const head = read(false);
-  return serves(head.linkage, passed) ? head : read(true);
+  return serves(head.linkage, passed) && head.linkage?.parameters.length !== 0 ? head : read(true);
 }
 
 export function linkageOf(resolved: ResolvedProgram, withOptional: boolean): Linkage | undefined {
@@ -74,6 +74,10 @@ export function linkageOf(resolved: ResolvedProgram, withOptional: boolean): Lin
       number: item && numberFormOf(item),
     });
   }
+  // The binder can make an ENTRY the module's own entry point, as it does for IMS.
+  const isEntered = () =>
+    resolved.procedures.bodies.some(({ body }) => body.phrases.some((one) => one.first.key === 'ENTRY'));
+  if (parameters.length === 0 && isEntered()) return undefined;
   if (!withOptional) return { parameters };
   const items = uses.slice(0, parameters.length).map(({ expression }) => itemNamed(expression, data));
   return { parameters, optional: optionalAmong(items, resolved) };
@@ -91,10 +95,14 @@ export function numberFormOf(item: DataItem): string | undefined {
   return `${encodingOf(item) ?? 'zoned decimal'}${places > 0 ? ` with ${places} after the point` : ''}`;
 }
 
-/** It has a table with DEPENDING ON, or has the form of a PARM: a halfword that gives the length of the rest. */
+/** A table of this many elements is declared with no real bound in mind. */
+const UNBOUNDED = 9999;
+
+/** It has a table with DEPENDING ON or no real bound, or has the form of a PARM: a halfword that gives the length of the rest. */
 function varies(item: DataItem): boolean {
   const [head] = item.children;
   const isCounted =
     item.children.length === 2 && encodingOf(head) === 'binary' && item.children[1]?.category !== 'numeric';
-  return isCounted || item.entry.clauses.OCCURS?.value.dependingOn !== undefined || item.children.some(varies);
+  const { dependingOn, max } = item.entry.clauses.OCCURS?.value ?? {};
+  return isCounted || dependingOn !== undefined || Number(max?.text) >= UNBOUNDED || item.children.some(varies);
 }

@@ -30,6 +30,7 @@ describe('unreachable code', () => {
     ['past a performed section', 'M SECTION.\n PERFORM S GOBACK.\nS SECTION.\n EXIT SECTION.\n«T».\n DISPLAY 1.', dead],
     ['past CICS RETURN', ' EXEC CICS RETURN END-EXEC.\n«B».\n DISPLAY 1.', dead],
     ['not what follows a COPY in area A', 'A.\n DISPLAY 1.\nCOPY BOOK.\n GOBACK.\nB.\n DISPLAY 2.'],
+    ['not after an ending under >>IF', ' >>IF 1 = 1\n GOBACK\n >>END-IF\n DISPLAY 1.'],
     ['not a precaution', ' EXEC CICS RETURN END-EXEC\n GOBACK.\nB.\n EXIT.'],
     ['not after RETURN with RESP', ' EXEC CICS RETURN RESP(N) END-EXEC\n DISPLAY 1.'],
     [
@@ -87,7 +88,9 @@ test.each([
   ['N5 TO «N3»', 'hint move-may-truncate: N5 has 5 integer digits and N3 has 3'],
   ['X5 TO «X3»', 'can drop the last 2'],
   ['CORR OLD TO «NEW»', 'AMT has 5 integer digits'],
-  ...["'ABC  ' TO X3", "'-----' TO X3", "ALL 'ABCD' TO X3", "X'C1C2C3' TO X3", '000123.00 TO N3'].map((move) => [move]),
+  ...["'ABC  ' TO X3", "'-----' TO X3", '0000 TO X3', "ALL 'ABCD' TO X3", "X'C1C2C3' TO X3", '000123.00 TO N3'].map(
+    (move) => [move],
+  ),
   ...['32767 TO HALF', 'HALF TO N3', 'X5 (1:3) TO X3', 'OLD TO X3', 'X3 TO X5'].map((move) => [move]),
 ])('MOVE %s', (move, ...said) => {
   const data = `01 X12 PIC X(12).\n01 X3 PIC XXX.\n01 X5 PIC X(5).\n01 JUST3 PIC XXX JUST.\n01 N3 PIC 999.\n01 N5 PIC 9(5).
@@ -139,6 +142,14 @@ test.each([
 PROCEDURE DIVISION USING A B.\nMAIN.\n ${statements}.`;
   const parts = { 'SUB.cbl': sub, data: '01 N PIC X.', procedure: " CALL «'SUB'» USING N." };
   checkRule(/call/, parts, `${severity} call-mismatch`);
+});
+
+test.each([
+  ['enters by ENTRY', "01 A PIC X.\nPROCEDURE DIVISION.\n ENTRY 'DLITCBL' USING A"],
+  ['takes a table with no real bound', '01 A.\n 05 B PIC X OCCURS 32767.\nPROCEDURE DIVISION USING A.\n GOBACK'],
+])('nothing is said of a CALL of a program that %s', (_, rest) => {
+  const sub = `ID DIVISION.\nPROGRAM-ID. SUB.\nDATA DIVISION.\nLINKAGE SECTION.\n${rest}.`;
+  checkRule(/call/, { 'SUB.cbl': sub, data: '01 N PIC X.', procedure: " CALL 'SUB' USING N." });
 });
 
 test('past 250 of a code, hints give way to warnings and the last finding counts the rest', () => {

@@ -80,14 +80,15 @@ export class Review {
     for (const unit of list) {
       if (gone.delete(unit)) continue;
       this.count(unit, 1);
-      const { entries, tokens, findings } = unit;
+      const { entries, tokens, findings, marks } = unit;
       const isClean = !findings.some(({ severity, code }) => severity === 'error' && code !== 'missing-include');
       for (const body of entries) {
         if (body.kind !== 'body') continue;
         const route = routeOf(body, tokens);
         const isSound = isClean && !body.hasGap && !route.isCutShort;
         this.notes.set(body, {
-          route: isSound ? route : { ...route, stretches: [] },
+          // What follows an ending under >>IF runs in another build.
+          route: isSound && marks.length === 0 ? route : { ...route, stretches: [] },
           isSound,
           periods: isSound ? earlyPeriods(body, tokens, positions) : [],
           calls: callsIn(body, tokens),

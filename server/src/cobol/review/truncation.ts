@@ -73,8 +73,8 @@ function literalLoss({ first }: Literal, to: DataItem, { storage }: CheckedData)
   if (!isPlain && first.type !== T.Integer) return undefined;
   const text = isPlain ? contentsOf(first) : first.key.replace(/^[-+]/, '');
   const cut = to.entry.clauses.JUSTIFIED ? text.slice(0, -length) : text.slice(length);
-  // A rule of dashes or stars is written long on purpose.
-  if (cut.trim() === '' || /^(\W)\1*$/.test(text)) return undefined;
+  // A rule of dashes or stars, or a run of zeros, is written long on purpose.
+  if (cut.trim() === '' || /^([\W0])\1*$/.test(text)) return undefined;
   const problem = lost(`holds ${countOf(length, 'character')}, so this MOVE drops "${excerpt(cut.trimEnd())}"`);
   // Words that lose their last few letters can still be read, where a code or a key is another once it is cut.
   const isLegible = length >= 10 && cut.trim().length * 3 <= length && /\p{L}{2} +\S/u.test(text);

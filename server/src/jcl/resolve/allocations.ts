@@ -106,7 +106,8 @@ export class Allocations {
       const parameter = parameters.get(operation);
       for (const item of parameter ? itemsOf(parameter) : []) this.names.statement(item, step, operation);
     }
-    return (referred(parameters.get('DCB')) ?? referred(parameters.get('REFDD')))?.dcb;
+    const [own, model] = [referred(parameters.get('DCB')), referred(parameters.get('REFDD'))];
+    return (own ?? model)?.dcb;
   }
 
   private nameOf(dsn: Parameter | undefined): DataSetName {

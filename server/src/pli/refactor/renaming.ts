@@ -1,3 +1,4 @@
+import { isUnreadOperand } from '../../embedded/unread';
 import { Refusal } from '../../text/edits';
 import type { Mention } from '../../text/mentions';
 import type { SourceModel } from '../../text/model';
@@ -131,6 +132,7 @@ export function spellings(analysis: Analysis, model: SourceModel, { entity }: Me
       const at = { uri: member.uri, start: token.start, end: token.end };
       if (!read.has(`${token.start} ${member.uri}`))
         return [{ ...at, doubt: 'which the preprocessor takes or leaves out' }];
+      if (isUnreadOperand(tokens, index)) return [{ ...at, doubt: 'in an EXEC block that is not read', follows: true }];
       // No word is reserved, so one that is no mention is a keyword, unless its statement could not be read.
       let [from, to] = [index, index];
       while (from > 0 && tokens[from]?.key !== ';') from--;
