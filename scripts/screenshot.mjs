@@ -59,7 +59,7 @@ async function showWizard(editor) {
 /** The sample's S0C7 in the debugger, its cause in the record editor, and the sample's mapping. */
 async function showAbend(editor) {
   const { page, webview } = editor;
-  const { show, row, menu, toast } = viewsOf(editor);
+  const { show, row, menu, toast } = viewsOf(page);
   page.setDefaultTimeout(180_000);
   const tidy = () => editor.command('Notifications: Clear All Notifications');
   await editor.open('DEFFEES.jcl');

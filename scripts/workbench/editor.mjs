@@ -18,12 +18,24 @@ export class Editor {
     return this.page.keyboard.type(text, { delay: 15 });
   }
 
-  /** Types into Quick Open, and takes the first row once it shows `row`. */
+  /**
+   * Types into Quick Open, and takes the first row once it shows `row`. A page or an editor that is still opening takes
+   * the focus and so closes the box, and then it starts over.
+   */
   async pick(query, row) {
-    await this.press('F1');
-    await this.page.locator('.quick-input-box input').fill(query);
-    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: row }).waitFor();
-    await this.press('Enter');
+    const input = this.page.locator('.quick-input-box input');
+    const first = this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: row });
+    const timeout = 8000;
+    for (let tries = 1; ; tries++) {
+      try {
+        await this.press('F1');
+        await input.fill(query, { timeout });
+        await first.waitFor({ timeout });
+        return await input.press('Enter', { timeout });
+      } catch (error) {
+        if (tries === 5) throw error;
+      }
+    }
   }
 
   command(title) {

@@ -16,6 +16,8 @@ const DEFAULT_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
   'files.autoSave': 'off',
+  // With no proxy there is nothing to forward, and the search for ports never stops.
+  'remote.autoForwardPorts': false,
 };
 
 /**

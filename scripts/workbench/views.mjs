@@ -1,5 +1,5 @@
 /** Works the side bar's views, and the boxes that their commands show, as a user does. */
-export function viewsOf({ page }) {
+export function viewsOf(page) {
   const pane = (title) => page.locator('.sidebar .pane', { has: page.locator('.pane-header', { hasText: title }) });
   const box = page.locator('.quick-input-widget');
   return {
@@ -8,6 +8,16 @@ export function viewsOf({ page }) {
     row: (title, label) => pane(title).locator('.monaco-list-row', { has: page.getByText(label, { exact: true }) }),
     toast: (text) => page.locator('.notification-toast', { hasText: text }),
     dialog: page.locator('.monaco-dialog-box'),
+
+    /** Trusts the folder, in the page that Manage Workspace Trust has opened. */
+    async trust() {
+      const manager = page.locator('.workspace-trust-editor');
+      await manager
+        .getByRole('button', { name: /^Trust\b/ })
+        .first()
+        .click();
+      await manager.getByText('You trust this folder').waitFor();
+    },
 
     /** A menu ignores the mouse for a moment after it opens, so its item is taken by key. */
     async menu(row, title) {

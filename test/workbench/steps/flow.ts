@@ -2,11 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 
-/** Registers the tests of the control-flow page, for a workbench on the samples in `folder`. */
-export function flowSteps(editor, folder) {
+export function steps({ page, editor, folder }) {
   test('the control flow leads to the source, follows an edit and is exported', async () => {
-    const { page, webview } = editor;
-    await editor.command('View: Close All Editor Groups');
+    const { webview } = editor;
     await editor.open('ACCTPOST.cbl');
     await editor.command('Ferrite: Show Control Flow');
     await webview.locator('.node', { hasText: '4000-REPORT-TOTALS' }).dblclick();

@@ -1,31 +1,33 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { program } from './fixture';
+import { program } from '../fixture';
 
-const TRIAL = program(
-  ['       01  ROUNDS PIC 9(4).', '       01  TOTAL  PIC 9(9) VALUE 0.'],
-  [
-    '       MAIN.',
-    "           DISPLAY 'ROUNDS? ' WITH NO ADVANCING",
-    '           ACCEPT ROUNDS',
-    '           PERFORM TALLY-UP ROUNDS TIMES',
-    '           IF TOTAL = 0 PERFORM COMPLAIN END-IF',
-    "           DISPLAY 'TOTAL ' TOTAL",
-    '           GOBACK.',
-    '       TALLY-UP.',
-    '           COMPUTE TOTAL = TOTAL + ROUNDS / 2.',
-    '       COMPLAIN.',
-    "           DISPLAY 'NOTHING'.",
-  ],
-);
+export const files = {
+  'TRIAL.cbl': program(
+    ['       01  ROUNDS PIC 9(4).', '       01  TOTAL  PIC 9(9) VALUE 0.'],
+    [
+      '       MAIN.',
+      "           DISPLAY 'ROUNDS? ' WITH NO ADVANCING",
+      '           ACCEPT ROUNDS',
+      '           PERFORM TALLY-UP ROUNDS TIMES',
+      '           IF TOTAL = 0 PERFORM COMPLAIN END-IF',
+      "           DISPLAY 'TOTAL ' TOTAL",
+      '           GOBACK.',
+      '       TALLY-UP.',
+      '           COMPUTE TOTAL = TOTAL + ROUNDS / 2.',
+      '       COMPLAIN.',
+      "           DISPLAY 'NOTHING'.",
+    ],
+  ),
+};
 
 /** A terminal that is drawn on a canvas has no text to read. */
-export const runSettings = { 'terminal.integrated.gpuAcceleration': 'off' };
+export const settings = { 'terminal.integrated.gpuAcceleration': 'off' };
 
-/** Registers the tests of running, coverage and the profile, for a workbench with `runSettings` that trusts `folder` by then. */
-export function runSteps(editor, folder) {
-  const { page, webview } = editor;
+/** The folder must be trusted by then. */
+export function steps({ page, editor, folder }) {
+  const { webview } = editor;
   const run = async (command, rounds) => {
     await page.locator('.editor-group-container .view-line', { hasText: 'IDENTIFICATION' }).click();
     await editor.root.and(page.locator('.focused')).waitFor();
@@ -38,9 +40,6 @@ export function runSteps(editor, folder) {
   };
 
   test('a run takes typed input, and its coverage is in the coverage view and the source', async () => {
-    writeFileSync(join(folder, 'TRIAL.cbl'), TRIAL.join('\n'));
-    await editor.command('View: Close All Editor Groups');
-    await editor.activeTab.waitFor({ state: 'detached' });
     await editor.open('TRIAL.cbl');
     await run('Run with Coverage', 4);
     await page.locator('.sidebar .monaco-list-row', { hasText: /TRIAL\.cbl\s*75\.00%/ }).waitFor();
