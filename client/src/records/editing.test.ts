@@ -39,6 +39,7 @@ test.each(FILES)(
   'edits to a file of %j change only their records, and undo gives back its bytes',
   async (framing, fileOf) => {
     const layout = layoutOf(`01 R.\n05 N PIC 999 COMP-3.\n05 T PIC X(${LENGTH - 2}).`);
+    const choice = { layout: layout.uri, types: [{}], framing, codePage: 37, hidden: [] };
     const recordOf = (fill: number) => Buffer.alloc(LENGTH, fill);
     const property = fc.asyncProperty(
       fc.array(fc.integer({ min: 0x26, max: 0xff }), { maxLength: 60, size: 'max' }),
@@ -47,7 +48,7 @@ test.each(FILES)(
         const records = fills.map(recordOf);
         const original = fileOf(records);
         const store = storeOf(original);
-        const { document, sheet, edits } = await editorOn(store, layout, { framing, codePage: 37 });
+        const { document, sheet, edits } = await editorOn(store, layout, choice);
         const stored = () => document.save().then(() => store.open());
         expect(original.equals((await stored()).whole ?? Buffer.of())).toBe(true);
         for (const [action, place, number] of plan) {

@@ -29,13 +29,15 @@ export async function opened(layout: Layout, bytes: Uint8Array, choice: Partial<
   return { ...editor, path, saved };
 }
 
-/** Rows and fields are named as a user sees them: from 1, and by path. */
+/** Rows and fields are named as a user sees them: from 1, and by path. A choice that names its layout is whole. */
 export async function editorOn(store: Store, layout: Layout, choice: Partial<Choice> = {}, content?: Content) {
   const edits: Undoable[] = [];
   const unsaved = vi.fn<() => void>();
   const onEdit = (step?: Undoable) => (step ? void edits.push(step) : unsaved());
   const document = new RecordDocument(store, content ?? new Content(await store.open()), onEdit);
-  const proposed = new Suggester(document.content, store.name, 37).choiceFor(layout);
+  const proposed = choice.layout
+    ? (choice as Choice)
+    : new Suggester(document.content, store.name, 37).choiceFor(layout);
   const sheet = new Sheet(document, layout, { ...proposed, ...choice });
   document.onChange = (change) => sheet.follow(change);
   onTestFinished(() => sheet.close());

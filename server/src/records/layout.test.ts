@@ -146,13 +146,10 @@ test("in any record of IBM's, no fields overlap and every occurrence of a synchr
   fc.assert(
     fc.property(groupOf(3), ({ children }) => {
       const record = layOut(group('R', children, sync), 'ibm');
-      let end = 0;
-      for (const { type, offset, length } of occurrences(record, 0)) {
-        expect(offset).toBeGreaterThanOrEqual(end);
-        expect(offset % boundaryOf(type, 'ibm')).toBe(0);
-        end = offset + length;
-      }
-      expect(record.length).toBeGreaterThanOrEqual(end);
+      const all = occurrences(record, 0);
+      const isMisplaced = ({ type, offset, length }, at) =>
+        offset + length > (all[at + 1]?.offset ?? record.length) || offset % boundaryOf(type, 'ibm') !== 0;
+      expect(all.filter(isMisplaced)).toEqual([]);
     }),
     { seed: 343, numRuns: 300 },
   );

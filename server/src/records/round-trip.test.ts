@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { codecFor } from '../cobol/record-fixture';
-import { Decimal, decodeField, type GroupValue, jsonOf, RecordError, type Value } from './codec';
+import { hexOf } from '../text/hex';
+import { Decimal, decodeField, type GroupValue, jsonOf, type RecordCodec, RecordError, type Value } from './codec';
 import { convertRecord } from './convert';
 import { editedNumbers, numbers, type Sample, texts } from './layout-fixture';
 
@@ -64,43 +65,27 @@ function records(allowsSync: boolean) {
 
 const seeded = { seed: 3, numRuns: 150 };
 
-test.each(['ibm', 'gnucobol'] as const)('values come back from their bytes in the %s profile', (profile) => {
-  fc.assert(
-    fc.property(records(profile === 'ibm'), ({ entries, values }) => {
-      const codec = codecFor(entries, { profile });
-      const bytes = codec.encode(values);
-      expect(jsonOf(codec.decode(bytes))).toBe(jsonOf(values));
-      const lines = codec.jsonLines();
-      lines.add(bytes);
-      expect(Buffer.from(lines.take()).toString()).toBe(`${jsonOf(values)}\n`);
-      expect(codec.compact(codec.expand(bytes))).toEqual(bytes);
-      const walked = codec.walk(bytes).filter(({ field }) => field.type);
-      const leaves = (value: Value | undefined): unknown[] =>
-        typeof value === 'string' || value instanceof Decimal ? [value] : Object.values(value ?? {}).flatMap(leaves);
-      expect(walked.map(({ field, offset }) => decodeField(field, bytes, codec.format, offset))).toEqual(
-        leaves(values),
-      );
-    }),
-    seeded,
+function checkRoundTrip(codec: RecordCodec<unknown>, values: GroupValue): Uint8Array {
+  const bytes = codec.encode(values);
+  expect(jsonOf(codec.decode(bytes))).toBe(jsonOf(values));
+  const lines = codec.jsonLines();
+  lines.add(bytes);
+  expect(Buffer.from(lines.take()).toString()).toBe(`${jsonOf(values)}\n`);
+  expect(hexOf(codec.compact(codec.expand(bytes)))).toBe(hexOf(bytes));
+  const walked = codec.walk(bytes).filter(({ field }) => field.type);
+  const leaves = (value: Value | undefined): Value[] =>
+    typeof value === 'string' || value instanceof Decimal ? [value] : Object.values(value ?? {}).flatMap(leaves);
+  expect(jsonOf(walked.map(({ field, offset }) => decodeField(field, bytes, codec.format, offset)))).toBe(
+    jsonOf(leaves(values)),
   );
-});
+  return bytes;
+}
 
-test('a converted record is the one that the other profile would write', () => {
-  fc.assert(
-    fc.property(records(false), ({ entries, values }) => {
-      const [host, local] = [codecFor(entries), codecFor(entries, { profile: 'gnucobol' })];
-      expect(convertRecord(host.encode(values), host, local)).toEqual(local.encode(values));
-      expect(convertRecord(local.encode(values), local, host)).toEqual(host.encode(values));
-    }),
-    seeded,
-  );
-});
-
-test('damaged bytes give a RecordError, or values that write the same bytes again', () => {
+test("values come back from IBM's bytes, and damaged ones give a RecordError or are written the same again", () => {
   fc.assert(
     fc.property(records(true), fc.nat(), fc.nat(255), ({ entries, values }, place, byte) => {
       const codec = codecFor(entries);
-      const bytes = codec.encode(values);
+      const bytes = checkRoundTrip(codec, values);
       bytes[place % bytes.length] = byte;
       let decoded;
       try {
@@ -109,7 +94,19 @@ test('damaged bytes give a RecordError, or values that write the same bytes agai
         if (error instanceof RecordError) return;
         throw error;
       }
-      expect(codec.encode(decoded, bytes)).toEqual(bytes);
+      expect(hexOf(codec.encode(decoded, bytes))).toBe(hexOf(bytes));
+    }),
+    seeded,
+  );
+});
+
+test("values come back from GnuCOBOL's bytes, and a converted record is what the other profile would write", () => {
+  fc.assert(
+    fc.property(records(false), ({ entries, values }) => {
+      const [host, local] = [codecFor(entries), codecFor(entries, { profile: 'gnucobol' })];
+      const [onHost, here] = [host.encode(values), checkRoundTrip(local, values)];
+      expect(hexOf(convertRecord(onHost, host, local))).toBe(hexOf(here));
+      expect(hexOf(convertRecord(here, local, host))).toBe(hexOf(onHost));
     }),
     seeded,
   );
