@@ -55,6 +55,7 @@ export class Calls {
         entity.parent?.kind === 'section' &&
         at.role === 'call' &&
         [at.entity.id, at.through?.id].includes(entity.parent.id);
+      if (entity.kind === 'program') return [];
       if (!isInSection && (index <= first || index > last)) return [];
       return { from, to: entity, at, how: at.through ? howOf(at) : `${at.verb} of its section` };
     });
@@ -70,7 +71,9 @@ export class Calls {
     };
     const calls = this.all.filter(isOwn).flatMap((at) => {
       const [first, last] = this.rangeOf(at);
-      const further = this.defined.slice(first + 1, last + 1).map((next) => next.entity);
+      const further = this.defined
+        .slice(first + 1, last + 1)
+        .flatMap((next) => (next.verb === 'ENTRY' ? [] : next.entity));
       return [at.entity, ...further].map((to) => ({ from: entity, to, at, how: howOf(at) }));
     });
     return [...this.entries().filter(({ from }) => from.id === entity.id), ...calls];

@@ -49,16 +49,25 @@ export class Access {
     );
   }
 
-  private keywordBefore(token: Token, { first }: Phrase, keywords: readonly string[]): string | undefined {
+  wordAfterVerb(phrase: Phrase): Token | undefined {
+    return this.tokensAround(phrase.first, phrase)[this.latest + 1];
+  }
+
+  /** Those of the unit that a token of the phrase is in. It leaves `latest` at the phrase's start. */
+  private tokensAround({ origin }: Token, { first }: Phrase): readonly Token[] {
     this.tokens ??= new Map(this.analysis.units.list.map(({ anchor, tokens }) => [anchor, tokens]));
-    let { origin } = token;
     while (origin.member) origin = origin.statement.origin;
     const tokens = this.tokens.get(origin) ?? [];
     const ahead = tokens.indexOf(first, this.latest);
     this.latest = ahead >= 0 ? ahead : Math.max(0, tokens.indexOf(first));
+    return tokens;
+  }
+
+  private keywordBefore(token: Token, phrase: Phrase, keywords: readonly string[]): string | undefined {
+    const tokens = this.tokensAround(token, phrase);
     for (let at = tokens.indexOf(token, this.latest) - 1, before = tokens[at]; before; before = tokens[--at]) {
       if (keywords.includes(before.key)) return before.key;
-      if (before === first) break;
+      if (before === phrase.first) break;
     }
     return undefined;
   }

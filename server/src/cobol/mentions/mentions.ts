@@ -45,7 +45,7 @@ export function mentionsOf(analysis: Analysis, query: MentionQuery = {}): Mentio
 
 /** After these words a thing may be meant that no word of the unit spells. */
 const IMPLYING = new Set(
-  'CALL CANCEL EXEC EXECUTE CORR CORRESPONDING OPEN SORT MERGE ASSIGN PROGRAM PROGRAM-ID FUNCTION-ID METHOD METHOD-ID'.split(
+  'CALL CANCEL ENTRY EXEC EXECUTE CORR CORRESPONDING OPEN SORT MERGE ASSIGN PROGRAM PROGRAM-ID FUNCTION-ID METHOD METHOD-ID'.split(
     ' ',
   ),
 );
@@ -146,7 +146,13 @@ class Reader {
         return { names: argument ? this.held.in(argument) : [], indirect: word.type !== T.Text };
       });
     } else if (verb === 'CALL' && uses[0]) this.callee(uses[0], 'call');
+    else if (verb === 'ENTRY') this.entryPoint(this.access.wordAfterVerb(statement));
     else if (verb === 'CANCEL') for (const use of uses) this.callee(use, 'reference');
+  }
+
+  private entryPoint(name: Token | undefined): void {
+    if (name?.type !== T.Text) return;
+    this.add(name, resource('program', programNameOf(name), this.analysis.positions.locate(name)), 'definition');
   }
 
   private callee({ expression }: Use, role: MentionRole): void {

@@ -50,6 +50,32 @@ test("a data set has its name after symbols, and the program's OPEN overrules DI
     '1 program POST: reads and writes',
   ]));
 
+test("a subprogram that opens a step's DD has its data set", async () => {
+  const files = {
+    'POST.cbl': APPLICATION['src/POST.cbl'],
+    'TOP.cbl': cobol('TOP', [], ["CALL 'POST'"]),
+    'J.jcl': '//J JOB 1\n//S EXEC PGM=TOP\n//MASTER DD DSN=A.B,DISP=SHR\n',
+  };
+  expect((await impact('A.B', files)).usedBy).toEqual(
+    ['job J', 'program POST', 'program TOP'].map((user) => `1 ${user}: reads and writes`),
+  );
+  expect((await impact('POST', files)).uses).toContain('1 data-set A.B: read and written');
+});
+
+test('a program is also called by its entry points', async () => {
+  const files = {
+    'IO.cbl': cobol('IO', [], ["ENTRY 'PUT'", 'EXEC SQL DELETE FROM T END-EXEC']),
+    'TOP.cbl': cobol('TOP', [], ["CALL 'PUT' CALL 'IO'"]),
+    'ONE.cbl': cobol('ONE', [], ["CALL 'PUT'"]),
+  };
+  expect((await impact('T', files)).usedBy.slice(1)).toEqual([
+    '2 program ONE: calls PUT',
+    '2 program TOP: calls IO and PUT',
+  ]);
+  expect((await impact('IO', files)).usedBy).toEqual(['1 program ONE: calls', '1 program TOP: calls']);
+  expect((await impact('ONE', files)).uses).toEqual(['1 program PUT: called', '2 table T: written by PUT']);
+});
+
 test('a job uses its procedure, data sets and programs, and what those use', async () =>
   expect((await impact('NIGHTLY')).uses).toEqual([
     '1 data-set PROD.MASTER: read and written',

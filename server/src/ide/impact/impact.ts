@@ -37,6 +37,8 @@ const LOAD_LIBRARIES = ['STEPLIB', 'JOBLIB'];
 
 class Tracer {
   private readonly homes = new Map<string, Entry[]>();
+  private readonly callees = new Map<Entry, Entry[]>();
+  private readonly entryPoints = new Map<Entry, IndexedMention[]>();
   private readonly namesakes: Namesakes;
   private nextPause = performance.now() + SLICE;
 
@@ -69,7 +71,7 @@ class Tracer {
       const owner = ownerOf(mention, entry);
       const isSelf = owner.id === subject.id && (owner.kind !== 'program' || this.homesOf(subject).includes(entry));
       if (!isSelf && touches.add(`${owner.id} ${entry.uri}`, owner, distance, ways, mention))
-        reached.push(...namesOf(owner, entry).map((name) => [name, entry] as const));
+        reached.push(...this.namesOf(owner, entry).map((name) => [name, entry] as const));
     };
     for (const target of this.withAliases(subject)) {
       for await (const entry of this.paced(
@@ -82,6 +84,10 @@ class Tracer {
           // The program has this data set only in this step, so its other callers are not reached.
           for (const run of this.inStepOf(mention, entry, 'program'))
             touches.add(this.keyOf(run.entity, entry), run.entity, 1, this.waysOf(mention, entry, 'active'), run);
+          for (const [open, home] of this.opensOf(mention, entry)) {
+            const opener = ownerOf(open, home);
+            touches.add(this.keyOf(opener, home), opener, 1, waysOf(open, 'active'), open);
+          }
         }
       }
     }
@@ -105,6 +111,15 @@ class Tracer {
             touches.add(held.entity.id, held.entity, 1, this.waysOf(held, entry, 'passive'), held);
       }
     }
+    for (const home of subject.kind === 'program' ? this.homesOf(subject) : []) {
+      const dds = new Set(this.store.linksIn(home, ({ kind }) => kind === 'dd').map(({ entity }) => entity.name));
+      const jobs = dds.size > 0 ? [...this.store.entries.values()].filter(({ language }) => language === 'jcl') : [];
+      // A subprogram has the data sets of the steps whose programs lead to it.
+      for await (const job of this.paced(jobs))
+        for (const held of this.store.linksIn(job, ({ kind }) => kind === 'data-set'))
+          for (const [open, opener] of dds.has(held.verb) ? this.opensOf(held, job) : [])
+            if (opener === home) touches.add(held.entity.id, held.entity, 1, waysOf(open, 'passive'), held);
+    }
     for (
       let distance = 1, runners = [{ runner: subject, homes: this.homesOf(subject) }];
       runners.length > 0;
@@ -118,7 +133,7 @@ class Tracer {
             const isOwn = entity.id === subject.id || entity.id === runner.id || entity.parent !== undefined;
             if (isOwn || role === 'definition' || entity.kind === 'dd' || (role === 'include' && distance > 1))
               continue;
-            if (!namesOf(ownerOf(mention, entry), entry).some(({ id }) => id === runner.id)) continue;
+            if (!this.namesOf(ownerOf(mention, entry), entry).some(({ id }) => id === runner.id)) continue;
             const ways = this.waysOf(mention, entry, 'passive').map((way) =>
               distance > 1 ? `${way} by ${runner.name}` : way,
             );
@@ -145,10 +160,24 @@ class Tracer {
   }
 
   private withAliases(subject: Entity): Entity[] {
-    return [
-      subject,
-      ...(subject.kind === 'mapset' ? this.partsOf(subject) : otherNamesOf(this.store, subject, this.homesOf(subject))),
-    ];
+    if (subject.kind === 'mapset') return [subject, ...this.partsOf(subject)];
+    const homes = this.homesOf(subject);
+    const entries = homes.flatMap((home) => this.entryPointsOf(subject, home));
+    return [subject, ...otherNamesOf(this.store, subject, homes), ...entries];
+  }
+
+  private namesOf(owner: Entity, entry: Entry): Entity[] {
+    const others = owner.id === entry.main?.id ? programNamesOf(entry).slice(1) : [];
+    return [owner, ...others, ...this.entryPointsOf(owner, entry)];
+  }
+
+  private entryPointsOf(owner: Entity, home: Entry): Entity[] {
+    let entries = this.entryPoints.get(home);
+    if (!entries) {
+      const defined = this.store.linksIn(home, ({ kind }, role) => kind === 'program' && role === 'definition');
+      this.entryPoints.set(home, (entries = defined.filter(({ verb }) => verb === 'ENTRY')));
+    }
+    return entries.flatMap(({ entity, program }) => (program?.id === owner.id ? entity : []));
   }
 
   /** A program may use a mapset without naming it: by the map of its name, or by copying its symbolic map. */
@@ -201,12 +230,31 @@ class Tracer {
   /** DISP=SHR or OLD does not tell what a step does with a data set. The OPEN statements of its program do. */
   private waysOf(mention: IndexedMention, entry: Entry, voice: Voice): string[] {
     if (mention.entity.kind !== 'data-set') return waysOf(mention, voice);
-    const opens = this.inStepOf(mention, entry, 'program')
-      .flatMap(({ entity }) => this.homesOf(entity, entry))
-      .flatMap((home) => this.store.mentionsOf(resource('dd', mention.verb), [home]))
-      .filter(({ role }) => ACCESS.includes(role));
-    if (opens.length > 0) return opens.flatMap((open) => waysOf(open, voice));
+    const opens = this.opensOf(mention, entry);
+    if (opens.length > 0) return opens.flatMap(([open]) => waysOf(open, voice));
     return mention.role === 'write' ? waysOf(mention, voice) : [voice === 'active' ? 'uses' : 'used'];
+  }
+
+  /** Where the program of a step, or any that it leads to, opens the DD that has a data set. */
+  private opensOf(held: IndexedMention, job: Entry): (readonly [open: IndexedMention, home: Entry])[] {
+    const dd = resource('dd', held.verb);
+    const namers = this.store.namersOf(dd);
+    if (namers.length === 0) return [];
+    const running = new Set(this.inStepOf(held, job, 'program').flatMap(({ entity }) => this.homesOf(entity, job)));
+    for (const home of running) for (const callee of this.calleesOf(home)) running.add(callee);
+    const mentions = (home: Entry) => (running.has(home) ? this.store.mentionsOf(dd, [home]) : []);
+    return namers.flatMap((home) =>
+      mentions(home).flatMap((one) => (ACCESS.includes(one.role) ? [[one, home] as const] : [])),
+    );
+  }
+
+  private calleesOf(home: Entry): Entry[] {
+    let callees = this.callees.get(home);
+    if (!callees) {
+      const calls = this.store.linksIn(home, ({ kind }, role) => kind === 'program' && role === 'call');
+      this.callees.set(home, (callees = calls.flatMap(({ entity }) => this.homesOf(entity, home))));
+    }
+    return callees;
   }
 
   private inStepOf({ within, program }: IndexedMention, entry: Entry, kind: Entity['kind']): IndexedMention[] {
@@ -234,8 +282,4 @@ function ownerOf({ program }: IndexedMention, { main, uri }: Entry): Entity {
   let owner = program ?? main;
   while (owner?.parent) owner = owner.parent;
   return owner ?? { ...resource('member', keyOf(fileNameOf(uri))), id: `member:${uri}` };
-}
-
-function namesOf(owner: Entity, entry: Entry): Entity[] {
-  return [owner, ...(owner.id === entry.main?.id ? programNamesOf(entry).slice(1) : [])];
 }

@@ -72,7 +72,11 @@ export function waysOf({ role, verb }: IndexedMention, voice: Voice): string[] {
 
 function summaryOf(all: readonly string[]): string {
   const telling = all.filter((way) => !/^(?:names|named|uses|used)$/.test(way));
-  const ways = telling.length > 0 ? telling : all;
+  const verbOf = (way = '') => way.slice(0, way.lastIndexOf(' ') + 1);
+  // "calls A and B" says the verb once.
+  const ways = (telling.length > 0 ? telling : all).map((way, at, list) =>
+    verbOf(way) === verbOf(list[at - 1]) ? way.slice(verbOf(way).length) : way,
+  );
   return listOf(ways.length > 4 ? [...ways.slice(0, 3), `${ways.length - 3} more`] : ways, 'and');
 }
 
