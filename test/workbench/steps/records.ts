@@ -125,7 +125,7 @@ export function steps({ page, editor, folder, row, menu, answer, toast, dialog }
     expect(readFileSync(path, 'utf8')).toBe(original.replace('LITEM500', 'LSPARE   0150\nLITEM500'));
   });
 
-  test('keys typed ahead reach their cells, and a text editor of the same file is not saved with them', async () => {
+  test('keys typed ahead reach their cells, and a text editor of the same file cannot be saved', async () => {
     const path = join(folder, 'orders.txt');
     // A text editor has the byte E9 as a replacement character.
     writeFileSync(path, 'LCAF\xe9    0150\n', 'latin1');
@@ -137,7 +137,8 @@ export function steps({ page, editor, folder, row, menu, answer, toast, dialog }
     await expect.poll(() => other.count()).toBe(0);
     await page.locator('.explorer-folders-view').getByText('orders.txt').dblclick();
     await editor.root.and(page.locator('.focused')).waitFor();
-    await editor.type('x');
+    await editor.activeTab.locator('[aria-label*="Read-only"]').first().waitFor();
+    await editor.press('x', 'ControlOrMeta+s');
     await page.getByText('Editor is read-only').first().waitFor();
     await other.click();
     await view.getByRole('grid', { name: 'Records' }).getByText('L', { exact: true }).click();
