@@ -52,7 +52,8 @@ async function openOnDesktop(code, folder, sandboxDir) {
 }
 
 async function openInBrowser(folder, sandboxDir) {
-  const vsix = await pack();
+  // The tests may be installing the one in the root meanwhile.
+  const vsix = await pack(join(root, '.cache', 'start.vsix'));
   const sandbox = await runSandbox(sandboxDir, samples);
   exitOnSignals(sandbox);
   const { url, password, exited } = await serveWorkbench({ vsix, folder, trusted: folder === samples });

@@ -71,6 +71,7 @@ const bundles = [
   },
 ];
 
+const COMMANDS = join(root, 'dist', 'commands.js');
 const BYTE_CODE = join(root, 'dist', 'commands.cache');
 
 const SHEBANG = '#!/usr/bin/env node\n';
@@ -79,8 +80,6 @@ const SHEBANG = '#!/usr/bin/env node\n';
 export async function build() {
   ensureNpmPackages();
   const esbuild = await import('esbuild');
-  // V8 would take stale byte code for that of any bundle of the same length.
-  rmSync(BYTE_CODE, { force: true });
   const outcomes = await Promise.allSettled([
     ...bundles.map((bundle) => writeBundle(esbuild, bundle)),
     ...manifest.contributes.grammars.map(({ language }) => writeGrammar(esbuild, language)),
@@ -95,7 +94,7 @@ export async function build() {
 /** Checking the samples calls most of what any check does. */
 function writeByteCode() {
   const draft = `${BYTE_CODE}.${process.pid}`;
-  const args = [join(import.meta.dirname, 'byte-code.mjs'), join(root, 'dist', 'commands.js'), draft, 'check'];
+  const args = [join(import.meta.dirname, 'byte-code.mjs'), COMMANDS, draft, 'check'];
   spawnSync(process.execPath, args, { cwd: join(root, 'samples'), stdio: 'ignore' });
   if (!existsSync(draft)) throw new Refusal('dist/commands.js does not load.');
   renameSync(draft, BYTE_CODE);
@@ -143,6 +142,8 @@ async function writeGrammar(esbuild, language) {
 /** A program that starts meanwhile finds the old file or the new one, never a part. */
 function write(path, text, mode) {
   if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+  // V8 would take stale byte code for that of any bundle of the same length.
+  if (path === COMMANDS) rmSync(BYTE_CODE, { force: true });
   mkdirSync(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}`;
   writeFileSync(draft, text, { mode });
