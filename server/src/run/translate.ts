@@ -2,6 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Analysis } from '../cobol/analysis';
 import { type Diagnostic, error, warning } from '../text/diagnostic';
+import { withoutAbandonedPerforms } from './abandoned-performs';
 import type { CobcOutcome } from './cobc';
 import { type NormalSource, optionsAtStart } from './source/normalise';
 
@@ -42,7 +43,8 @@ export async function translate(
       : [...normal.diagnostics, ...refusalsIn(output, normal)];
 
   const path = join(folder, `${stem}.c`);
-  await writeFile(path, member.patch(await readFile(path, 'latin1'), folder), 'latin1');
+  const code = withoutAbandonedPerforms(await readFile(path, 'latin1'));
+  await writeFile(path, member.patch(code, folder), 'latin1');
   const doubts = errors.map((one) => ({
     ...one,
     ...warning(one.code, `${one.message} It runs here, but is an error on the host.`),

@@ -39,6 +39,9 @@ static struct ferrite_unit ferrite_unit = {0, 0, "${program.stem}"};
 static struct ferrite_probes *ferrite_probes;
 static void ferrite_leave (struct ferrite_frame *frame) { if (frame->unit) ferrite_probes->leave (frame); }
 #define REACH(statement) ferrite_probes->reach (&ferrite_frame, statement, frame_ptr - frame_stack)
+#undef ON_FORGETTING
+#define ON_FORGETTING(gone) for (int at = gone; at <= ferrite_frame.depth; at++) \\
+  ferrite_frame.statements[at - 1] = ferrite_frame.statements[at]
 `;
   return head + prologue + probed.join('');
 }
