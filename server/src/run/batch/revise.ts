@@ -14,6 +14,7 @@ export function reviseForBatch(resolved: ResolvedProgram, draft: Draft): void {
   if (!resolved.program.parent) collateAsHost(resolved, draft);
   translateHexadecimal(resolved, draft);
   renameDevices(resolved, draft);
+  answerStops(resolved, draft);
   advanceFirst(resolved, draft);
   openOneByOne(resolved, draft);
   assignByField(resolved, draft);
@@ -93,6 +94,15 @@ function renameDevices(resolved: ResolvedProgram, draft: Draft): void {
       if (words[index - 1]?.key === 'UPON') draft.replace(token, token, device === 'CONSOLE' ? 'SYSERR' : 'SYSOUT');
       else if (devices.get(token.key) === 'CSP') draft.replace(token, token, '0');
     });
+  }
+}
+
+/** STOP with a literal tells the operator, and goes on at the reply. There is no operator to wait for. */
+function answerStops(resolved: ResolvedProgram, draft: Draft): void {
+  for (const { first, last } of phrasesOf(resolved)) {
+    if (first.key !== 'STOP' || draft.next(first)?.key === 'RUN') continue;
+    draft.replace(first, first, 'DISPLAY');
+    draft.replace(last, last, ...draft.current([last]), 'UPON SYSERR');
   }
 }
 

@@ -11,7 +11,10 @@ export function repairStructure({ program }: ResolvedProgram, draft: Draft): voi
     if (entry.kind === 'body') {
       // GnuCOBOL would join a plain EXIT to a PERFORM statement that follows it.
       for (const { first, last } of entry.phrases)
-        if (first.key === 'EXIT' && first === last && draft.next(last)?.key === 'PERFORM')
+        if (
+          COMMENT_VERBS.has(first.key) ||
+          (first.key === 'EXIT' && first === last && draft.next(last)?.key === 'PERFORM')
+        )
           draft.replace(first, last, 'CONTINUE');
       draft.after(entry.last, '.');
       continue;
@@ -38,5 +41,8 @@ function rewrite(entry: Entry, draft: Draft): void {
     draft.replace(entry.first, entry.last, ...words, name, ...attributes);
   }
 }
+
+/** IBM's compiler checks these statements, and they do nothing. */
+const COMMENT_VERBS = new Set(['SERVICE', 'ENTER', 'READY', 'RESET']);
 
 const COMMENT_ENTRIES = new Set(['AUTHOR', 'INSTALLATION', 'DATE-WRITTEN', 'DATE-COMPILED', 'SECURITY', 'REMARKS']);

@@ -17,6 +17,7 @@ test('a program has its PARM, SYSIN, EBCDIC order and return code, and displays 
     01 REAL COMP-2 VALUE 1.5.
     01 RAW PIC X(2) VALUE X'123C'.
     01 COOKED REDEFINES RAW PIC S9(3) COMP-3.
+    01 LAPS PIC 999 VALUE 0.
     01 BLANKS.
        05 NOTHING PIC 9(3).
        05 SIGNED-NOTHING PIC S9(3).
@@ -38,8 +39,21 @@ test('a program has its PARM, SYSIN, EBCDIC order and return code, and displays 
        COMPUTE BIN = NOTHING + SIGNED-NOTHING + 1
        IF NOTHING = 0 DISPLAY BIN '[' BLANKS ']' END-IF
        DISPLAY 'MOUNT IT' UPON CONSOLE
+       STOP 'AND WAIT' SERVICE LABEL READY TRACE
        MOVE 4095 TO RETURN-CODE
-       STOP RUN.`,
+       PERFORM 1-AGAIN THRU 2-ENOUGH PERFORM 5-NEST
+       STOP RUN.
+    1-AGAIN.
+       IF LAPS = 600 GO TO 2-ENOUGH. PERFORM 3-OUTER.
+    2-ENOUGH.
+       DISPLAY LAPS.
+    3-OUTER.
+       PERFORM 4-INNER.
+    4-INNER.
+       ADD 1 TO LAPS GO TO 1-AGAIN.
+    5-NEST.
+       ADD 1 TO LAPS IF LAPS < 604 PERFORM 5-NEST.
+       DISPLAY 'BACK'.`,
   );
   const { shown, codes, spool } = await site.go('//SYSIN DD *\nhello', ",PARM='A,b'");
   expect(shown).toEqual([
@@ -49,9 +63,12 @@ test('a program has its PARM, SYSIN, EBCDIC order and return code, and displays 
     'IN ORDER',
     '01941',
     '0001[      ]',
+    // GO TO has left two PERFORMs 600 times, and one that performs itself returns each time.
+    '600',
+    ...Array<string>(4).fill('BACK'),
   ]);
   expect(codes.GO).toBe(4095);
-  expect(spool.JESMSGLG?.join()).toContain('+MOUNT IT');
+  expect(spool.JESMSGLG?.join()).toMatch(/\+MOUNT IT.*\+AND WAIT/);
 });
 
 test('a group with a packed key is ordered by its bytes, and a MOVE that only copies takes any', async () => {
