@@ -61,7 +61,7 @@ LINKAGE SECTION.
 01 S PIC 9(3).
 01 R PIC 99.
 PROCEDURE DIVISION USING S R.
-    ADD R TO S GOBACK.`,
+    REPLACE ==RAISE== BY ==ADD R TO S CONTINUE==. RAISE GOBACK.`,
   ),
   'FOREVER.cbl': cobol(
     'FOREVER',
@@ -83,9 +83,15 @@ test('a program reads text, calls a subprogram by its PROGRAM-ID, and writes a r
     'sales.txt': Buffer.from('\uFEFFZOÉ 010\r\n[A] 118\r\n\x1a', 'utf16le'),
     'run-diary.txt': 'OLD\r\nLAST\x1a',
   });
-  const first = await ferrite(totals('SALESIN=sales.txt', 'paper=paper.txt', 'BALANCES=balances.dat'), '5\n');
+  const first = await ferrite(
+    totals('SALESIN=sales.txt', 'paper=paper.txt', 'BALANCES=balances.dat').concat('--coverage=t.info'),
+    '5\n',
+  );
   expect(first).toMatchObject({ status: 0, stdout: 'RATE? 05\n' });
-  expect(first.stderr).toMatch(/balances\.dat is in EBCDIC, RECFM=F\.\nTOTALS ended with return code 4\.\n$/);
+  expect(first.stderr).toMatch(
+    /balances\.dat is in EBCDIC, RECFM=F\.\nTOTALS ended with return code 4\.\nCovered.*\n$/,
+  );
+  expect(read('t.info')).toMatch(/rates\.cob\n[^]*BRF:3\nBRH:3\nDA:8,2\n/);
   expect(read('paper.txt').replaceAll('\r', '')).toBe('SALES\n\nZOÉ 015\n\n[A] 123\n');
   expect(read('run-diary.txt')).toBe('OLD\r\nLAST\r\n$RAN\r\n');
   expect(read('balances.dat', 'hex')).toBe('bac1bb40123c' + 'e9d67140015c');

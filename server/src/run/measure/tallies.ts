@@ -26,7 +26,9 @@ export function talliesIn(folder: string, programs: readonly BatchProgram[], isT
       };
       files.set(uri, file);
       const { start } = file.lines.spanOf(line - 1);
-      const text = file.lines.text.slice(start + column - 1, start + endColumn - 1);
+      const written = file.lines.text.slice(start + column - 1, start + endColumn - 1);
+      // REPLACING may have put it in for other words.
+      const text = written.toUpperCase().startsWith(first.key) ? written : first.key;
       const { count = 0, doubled = 0 } = slots[slot] ?? {};
       const total = isTimed ? Math.floor(doubled / 2) + (doubled % 2 === 0 ? 0 : runTime) : undefined;
       return [{ program, file: file.index, line, column, endColumn, count, total }, text];

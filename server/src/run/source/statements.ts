@@ -83,12 +83,20 @@ export function statementTableOf(analysis: Analysis, leads: ReadonlyMap<Token, n
           const line = leads.get(node.first);
           if (node.kind !== 'statement' || line === undefined || node.first.key === 'USE') continue;
           const { first, last } = node;
-          statements.push({ node, first, place: stretchAt(first, last), line, program, resolved, section, paragraph });
+          const place = apartFrom(statements.at(-1), first, stretchAt(first, last));
+          statements.push({ node, first, place, line, program, resolved, section, paragraph });
         }
       }
     }
   }
   return { statements, procedures };
+}
+
+/** The statements that REPLACING puts in for one word would all have its place, and be taken for one. */
+function apartFrom(previous: RunStatement | undefined, first: Token, place: Stretch): Stretch {
+  if (!previous || previous.first.origin !== first.origin || previous.first.start !== first.start) return place;
+  const column = previous.place.column + 1;
+  return { ...place, column, endColumn: Math.max(place.endColumn, column + 1) };
 }
 
 function stretchesIn(
