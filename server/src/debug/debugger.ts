@@ -136,6 +136,7 @@ export class Debugger implements BatchDebugger {
         this.gdb = gdb;
         // A refusal means that the process was ended meanwhile, as the next halt will say.
         await orRefusal(async () => {
+          if (!control) await gdb.readRuntime();
           const memory = new Memory(gdb);
           memory.anticipate(control?.memory);
           control = new Control(memory, control?.address ?? (await gdb.addressOf('ferrite_control')));

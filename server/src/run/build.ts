@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Analysis } from '../cobol/analysis';
 import { type Diagnostic, distinct, error } from '../text/diagnostic';
 import { withHostChecks } from './checks';
-import { cobc, ToolchainError } from './cobc';
+import { cobc, ToolchainError, WITHOUT_SYMBOLS } from './cobc';
 import { harnessFor } from './harness';
 import { type Executable, routines } from './run-unit';
 import { Slots } from './slots';
@@ -57,7 +57,7 @@ export async function build(sources: readonly BuildSource[], setting: BuildSetti
   };
   await writeFile(join(folder, 'harness.c'), harnessFor(routines.filter((name) => !programs.has(name))));
   const stems = ['harness', ...members.map(({ stem }) => stem)];
-  await allOf(stems.map((stem) => must('-c', '-o', `${stem}.o`, `${stem}.c`)));
+  await allOf(stems.map((stem) => must('-c', ...WITHOUT_SYMBOLS, '-o', `${stem}.o`, `${stem}.c`)));
   await must('-x', '-o', PROGRAM, ...stems.map((stem) => `${stem}.o`));
   const placeOf = (source: string, line: number) => {
     const member = members.find(({ stem }) => source === `${stem}.cob`);

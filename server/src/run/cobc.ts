@@ -32,6 +32,9 @@ export async function cobc(operands: readonly string[], folder: string, signal?:
   return { succeeded: child.process.exitCode === 0, output };
 }
 
+/** Debian's cobc has the C compiler write all that a debugger of C could want, which takes time. */
+export const WITHOUT_SYMBOLS = ['-A', '-g0'];
+
 /** Some faulty source sends cobc into a loop. */
 const MOST_MINUTES = 5;
 

@@ -47,6 +47,11 @@ export class Gdb {
     return Number(valueIn(await this.send(`-break-insert -f ${symbol}`), 'number'));
   }
 
+  /** The symbols of the other libraries would take longer to read than all the rest of a start. */
+  async readRuntime(): Promise<void> {
+    await this.send('-interpreter-exec console "sharedlibrary libcob"');
+  }
+
   async addressOf(symbol: 'ferrite_control'): Promise<number> {
     return Number(valueIn(await this.send(`-data-evaluate-expression "(long long) &${symbol}"`), 'value'));
   }
@@ -168,6 +173,7 @@ const ISOLATED = ['-nx', '-q', '-iex', 'set auto-load off', '-iex', 'set debugin
 const SETTINGS = [
   'mi-async on',
   'confirm off',
+  'auto-solib-add off',
   'startup-with-shell off',
   'disable-randomization off',
   'breakpoint always-inserted on',

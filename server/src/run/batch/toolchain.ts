@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Diagnostic } from '../../text/diagnostic';
-import { cobc, ToolchainError } from '../cobc';
+import { cobc, ToolchainError, WITHOUT_SYMBOLS } from '../cobc';
 import { isError, keywordsOf, type Run, translate, type Translation } from '../translate';
 import { batchHarness } from './native/harness';
 import { withBatchHooks } from './native/hooks';
@@ -54,7 +54,7 @@ export class Toolchain {
   async harness(): Promise<string> {
     const folder = await this.cached('harness', async (draft, run) => {
       await writeFile(join(draft, 'harness.c'), harnessOf(this.setting));
-      await must(run('-c', '-O', '-o', 'harness.o', 'harness.c'));
+      await must(run('-c', '-O', ...WITHOUT_SYMBOLS, '-o', 'harness.o', 'harness.c'));
       await must(run('-x', '-o', HARNESS, 'harness.o', ...(WINDOWS ? [] : ['-lpthread', '-ldl'])));
     });
     return join(folder, HARNESS);
@@ -65,7 +65,7 @@ export class Toolchain {
     const folder = await this.cached(program.stem, async (draft, run) => {
       const refusal = (await translate(this.instrumented(program), await keywordsOf(run), draft, run)).find(isError);
       if (refusal) throw new ToolchainError(`${program.name} must be compiled again. ${refusal.message}`);
-      await must(run('-m', '-o', MODULE, `${program.stem}.c`));
+      await must(run('-m', ...WITHOUT_SYMBOLS, '-o', MODULE, `${program.stem}.c`));
       await writeFile(join(draft, NAMES), JSON.stringify(await fieldNamesIn(draft)));
     });
     return join(folder, MODULE);
