@@ -11,7 +11,7 @@ import { ddOf } from '../run/local/dd';
 import { CompileError, RunError } from '../run/local/errors';
 import { runLocally } from '../run/local/local-run';
 import { LocalPrograms } from '../run/local/programs';
-import { projectAround } from '../run/local/project';
+import { foldersBeyond } from '../run/local/project';
 import { failureOf } from '../run/local/streams';
 import { lcovOf } from '../run/measure/lcov';
 import { type Tallies, talliesIn } from '../run/measure/tallies';
@@ -50,7 +50,7 @@ async function runFile(path: string, options: RunOptions): Promise<number> {
   const dds = options.dd.map(ddOf);
   const results = [options.coverage, options.profile, options.counts].filter((file) => file !== undefined);
   results.forEach(checkWritable);
-  const workspace = workspaceFor(options.include, [projectAround(resolve(path))]);
+  const workspace = workspaceFor(options.include, foldersBeyond(process.cwd(), resolve(path)));
   const language = workspace.languageOf(uriOfPath(resolve(path))) ?? 'cobol';
   if (language !== 'cobol') throw new UsageError(`${path} is not COBOL, and only COBOL can be run here`);
   const measure = options.profile !== undefined ? 'times' : results.length > 0 ? 'counts' : undefined;

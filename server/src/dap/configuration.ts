@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { Refusal } from '../debug/refusal';
 import { usualSandbox } from '../protocol/sandbox-door';
+import { foldersBeyond, isUnder } from '../run/local/project';
 import { pathOfUri, uriOfPath } from '../workspace/uri';
 import { Workspace } from '../workspace/workspace';
 
@@ -42,21 +43,20 @@ export function configurationOf(given: unknown) {
   if (!data) throw new Refusal(`In the launch configuration, "${key}" must be ${EXPECTED[key] ?? 'text'}.`);
   const start = data.cwd && pathIn(data.cwd);
   const program = resolve(start ?? '.', pathIn(data.program));
-  const cwd = resolve(start ?? (isUnder(process.cwd(), program) ? '.' : dirname(program)));
+  const home = resolve(start ?? '.');
+  const cwd = start || isUnder(home, program) ? home : dirname(program);
+  const roots = [cwd, ...foldersBeyond(home, program)];
   const include = (data.include ?? []).map((folder) => resolve(cwd, pathIn(folder)));
   if (!statSync(program, { throwIfNoEntry: false })?.isFile()) throw new Refusal(`There is no file ${program}.`);
   for (const folder of [cwd, ...include])
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Refusal(`There is no folder ${folder}.`);
   const dd = Array.isArray(data.dd) ? data.dd : Object.entries(data.dd ?? {}).map((pair) => pair.join('='));
   const sandbox = resolve(cwd, pathIn(data.sandbox ?? usualSandbox()));
-  return { ...data, program, cwd, include, dd, sandbox };
+  return { ...data, program, cwd, roots, include, dd, sandbox };
 }
 
 /** A client may name files by their addresses. */
 const pathIn = (given: string) => (/^file:/i.test(given) ? pathOfUri(given) : undefined) ?? given;
-
-/** Nothing counts as under the root, which is too much to search. */
-export const isUnder = (folder: string, path: string): boolean => path.startsWith(folder + sep);
 
 export function isJob({ program, cwd, step, line }: Configuration): boolean {
   return (step ?? line) !== undefined || new Workspace({ roots: [cwd] }).languageOf(uriOfPath(program)) === 'jcl';

@@ -6,10 +6,9 @@ import type { Terms } from '../debug/trigger';
 import { HOVER_SUBJECT, type HoverSubjectArguments, TOGGLE_HEX } from '../protocol/debug';
 import { ToolchainError } from '../run/cobc';
 import { RunError } from '../run/local/errors';
-import { projectAround } from '../run/local/project';
 import type { Host } from '../sandbox/host';
 import { countOf } from '../text/prose';
-import { type Configuration, configurationOf, isJob, isUnder } from './configuration';
+import { type Configuration, configurationOf, isJob } from './configuration';
 import type { Connection } from './connection';
 import { Inspector } from './inspector';
 import type { Launch } from './launch';
@@ -137,9 +136,8 @@ export class Session {
   /** Resolves when the program has been compiled, or the job has been read. */
   private launch(configuration: Configuration): Promise<void> {
     if (this.running) throw new Refusal('A session runs one program or job.');
-    const { cwd, program, include } = configuration;
     const { signal } = this.stopper;
-    this.debugging.sources.openIn(isUnder(cwd, program) ? [cwd] : [cwd, projectAround(program)], include);
+    this.debugging.sources.openIn(configuration.roots, configuration.include);
     return new Promise((resolve, reject) => {
       let isReady = false as boolean;
       const launch: Launch = {

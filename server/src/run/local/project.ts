@@ -1,9 +1,15 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 
-/** The folder in which to look for the members of a source that lies outside the workspace. */
-export function projectAround(source: string): string {
+/** Where else to look for the members of a source: nowhere if it is under `home`, and else in its own project. */
+export const foldersBeyond = (home: string, source: string): string[] =>
+  isUnder(home, source) ? [] : [projectAround(source)];
+
+/** Nothing counts as under the root, which is too much to search. */
+export const isUnder = (folder: string, path: string): boolean => path.startsWith(folder + sep);
+
+function projectAround(source: string): string {
   const own = dirname(source);
   for (let folder = own; !isTooWide(folder); folder = dirname(folder))
     if (MARKS.some((name) => existsSync(join(folder, name)))) return folder;
