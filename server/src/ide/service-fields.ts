@@ -6,8 +6,6 @@ import { isPli, type ServiceSource, type Structure } from '../services/source';
 import { structuresOf } from '../services/structures';
 import { countOf } from '../text/prose';
 
-export { clausesOf };
-
 /** The records and groups that the wizard offers for a message, each under the record that it is in. */
 export function structureOptions(analysis: ServiceSource): Listed[] {
   return structuresOf(analysis).flatMap(({ name, field, ancestors }) => {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { temporaryPath } from '../../run/local/leftovers';
+import { temporaryPath } from '../../disk/leftovers';
 
 /** A new folder for sockets that only this user can enter, in the first place whose path is short enough. */
 export function privateFolder(...preferred: string[]): Promise<string> {

@@ -1,7 +1,7 @@
 import { chmodSync, closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { RunError } from './errors';
-import { temporaryPath } from './leftovers';
+import { temporaryPath } from '../../disk/leftovers';
 
 /** Writes a file in large pieces. In the mode `replace` the old file stays as it is until `close`. */
 export class FileSink {

@@ -13,7 +13,7 @@ import { ToolchainError } from '../cobc';
 import { isError } from '../translate';
 import type { LocalDd } from './dd';
 import { CompileError, RunError } from './errors';
-import { temporaryPath } from './leftovers';
+import { temporaryPath } from '../../disk/leftovers';
 import { LocalFiles } from './local-files';
 import type { LocalPrograms } from './programs';
 import { type Console, Streams } from './streams';

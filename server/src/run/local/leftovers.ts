@@ -1,1 +1,0 @@
-export { temporaryPath } from '../../disk/leftovers';
