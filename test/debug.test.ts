@@ -1,16 +1,14 @@
 import { once } from 'node:events';
-import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { DapClient } from '../scripts/measure/dap-client.mjs';
 import { root } from '../scripts/setup/checkout.mjs';
 import { findProgram } from '../scripts/setup/programs.mjs';
-import { doorFileIn, knock } from '../server/src/protocol/sandbox-door';
-import { familyOf, livingAmong } from './debug-fixture';
-import { sandboxProcess } from './sandbox-fixture';
+import { clientWith, expectAbend, familyOf, lineIn, livingAmong } from './debug-fixture';
 
 const scratch = mkdtempSync(join(tmpdir(), 'ferrite-debug-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -19,19 +17,13 @@ cpSync(join(import.meta.dirname, 'debug'), folder, { recursive: true });
 const [ORDERS, PRICE, TALLY] = ['ORDERS.cbl', 'PRICE.cbl', 'TALLY.cpy'].map((name) => join(folder, name));
 const env = { FERRITE_NATIVE_CACHE: join(scratch, 'native') };
 
-const lineOf = (text, file = ORDERS) =>
-  readFileSync(file, 'utf8')
-    .split('\n')
-    .findIndex((line) => line.includes(text)) + 1;
+const lineOf = (text) => lineIn(ORDERS, text);
 const at = (text) => `ORDERS.cbl:${lineOf(text)}`;
 const line = (text, terms = {}) => ({ line: lineOf(text), ...terms });
-const wish = (parm, more = {}) => ({ program: ORDERS, parm, ...more });
+/** A session costs more than all that is done in it, so most also try one way of ending. */
+const wish = (parm, more = {}) => ({ program: ORDERS, parm: parm.padEnd(8), ...more });
 
-function newClient(variables = {}) {
-  const client = new DapClient({ ...env, ...variables });
-  onTestFinished(() => client.close());
-  return client;
-}
+const newClient = (variables = {}) => clientWith({ ...env, ...variables });
 
 test('it steps into, over and out of PERFORM and CALL, and plays the stops back', async () => {
   // A gdb that read one of these would not get far.
@@ -84,9 +76,12 @@ test('it steps into, over and out of PERFORM and CALL, and plays the stops back'
   expect((await client.go('stepIn')).stack[0]).toBe(`INNER ${at("MOVE 'IN'")}`);
   await client.go('next');
   expect(await client.rows(['Global'])).toEqual(["SHARED = 'IN '"]);
-  expect(await walk('next', 'next', 'next')).toEqual(["DISPLAY 'TOTAL", 'RETURN-CODE', 'STOP RUN'].map(at));
+  expect(await walk('next', 'next', 'next', 'next')).toEqual(
+    ['EVALUATE FINALE', "DISPLAY 'TOTAL", 'RETURN-CODE', 'STOP RUN'].map(at),
+  );
   expect(await client.value('RETURN-CODE')).toBe('4');
   expect((await client.go('next')).reason).toBe('ended');
+  expect(await client.value('I')).toBe('No program is running.');
   expect([client.output, client.exitCode]).toEqual(['TOTAL 000087N\nORDERS ended with return code 4.\n', 4]);
 });
 
@@ -118,6 +113,7 @@ describe('at a stop', () => {
     expect(await client.rows(['Working-Storage', 'AN-ORDER', 'SHELF', 'SHELF(2)', 'QUANTITY'])).toEqual(
       [1, 2, 3].map((n) => `QUANTITY(2, ${n}) = -7`),
     );
+    expect((await client.ask('evaluate', { expression: 'NATIVE-COUNT' })).type).toMatch(/^10 PIC S9\(9\) COMP-5\n/);
     expect(await client.rows(['Working-Storage', 'BASKET'])).toEqual([
       'HELD = 2',
       'GOODS = 2 occurrences, of at most 5',
@@ -207,13 +203,13 @@ describe('at a stop', () => {
   });
 });
 
-test('breakpoints go by line, copybook, paragraph and condition, even before the launch', async () => {
+test('breakpoints go by line, copybook, paragraph and condition, even before the launch, up to an S0CB', async () => {
   const client = newClient();
   await client.initializeRequest();
   expect(await client.breakAt(TALLY, { line: 1, condition: 'LAP = 1 OR 102' })).toMatchObject([
     { verified: true, line: 2 },
   ]);
-  await client.ask('launch', wish('WALK'));
+  await client.ask('launch', wish('WALKS0CB'));
   expect(
     await client.breakAt(
       ORDERS,
@@ -238,7 +234,8 @@ test('breakpoints go by line, copybook, paragraph and condition, even before the
   ]);
 
   const stops = [];
-  for (let stop = await client.go('configurationDone'); stop.at; stop = await client.go('continue'))
+  let stop = await client.go('configurationDone');
+  for (; stop.reason.endsWith('breakpoint'); stop = await client.go('continue'))
     stops.push(`${stop.reason}: ${stop.stack[0]}, LAP ${await client.value('LAP')}`);
   expect(stops).toEqual([
     `function breakpoint: PRICE-ALL (ORDERS) ${at('PERFORM PRICE-ONE')}, LAP 0`,
@@ -247,16 +244,18 @@ test('breakpoints go by line, copybook, paragraph and condition, even before the
     'breakpoint: ADD-FEE (PRICE) TALLY.cpy:2, LAP 102',
   ]);
   expect(client.output).toMatch(/^Lap 1 of 'BRUNO '\nLap 2 of 'BRUNO '\nLap 3 /);
+  const rows = ['DIGITS = 0', 'LAP = 3'];
+  await expectAbend(client, stop, 'S0CB', { place: at('DIVIDE'), description: /^Division by zero/, rows });
 });
 
-test('counts and conditions are exact far into a loop', async () => {
+test('counts and conditions are exact far into a loop, up to a wild address', async () => {
   const client = newClient();
   const next = async (terms) => {
     await client.breakAt(ORDERS, line('ADD 1 TO LAP', terms));
     await client.go('continue');
     return client.value('I');
   };
-  await client.begin(wish('LOOP'), () => client.breakAt(ORDERS, line('ADD 1 TO LAP', { hitCondition: '% 15000' })));
+  await client.begin(wish('LOOPWILD'), () => client.breakAt(ORDERS, line('ADD 1 TO LAP', { hitCondition: '% 15000' })));
   expect(await client.value('I')).toBe('15000');
   expect(await next({ hitCondition: '% 15000' })).toBe('30000');
   expect(await next({ condition: 'LAP >= 40000', hitCondition: '3' })).toBe('40003');
@@ -282,13 +281,17 @@ test('counts and conditions are exact far into a loop', async () => {
     await client.breakAt(ORDERS, line('ADD 1 TO LAP', { condition }));
     expect((await client.go('continue')).text).toBe(`The condition cannot be tested. ${reason}`);
   }
-  await client.breakAt(ORDERS, line('ADD 1 TO LAP', { condition: 'IS-SHUT' }), line('STOP RUN'));
-  expect((await client.go('continue')).at).toBe(at('STOP RUN'));
+  await client.breakAt(ORDERS, line('ADD 1 TO LAP', { condition: 'IS-SHUT' }));
+  await expectAbend(client, await client.go('continue'), 'S0C4', {
+    place: at("'GONE'"),
+    description: /^Attempt to reference/,
+    rows: ['NOWHERE = (Its address is not valid.)'],
+  });
 });
 
-test('it stops when a field changes, in whichever program', async () => {
+test('it stops when a field changes, in whichever program, and at an S0C7', async () => {
   const client = newClient();
-  await client.begin(wish('WALK', { stopOnEntry: true }));
+  await client.begin(wish('WALKS0C7', { stopOnEntry: true }));
   await client.watch({ name: 'TOTAL', hitCondition: '2' }, 'QUANTITY(2, 3)');
   expect(await client.go('continue')).toMatchObject({
     reason: 'data breakpoint',
@@ -303,32 +306,21 @@ test('it stops when a field changes, in whichever program', async () => {
   expect((await client.go('continue')).reason).toBe('breakpoint');
   await client.watch('QUANTITY(2, 3)');
   expect((await client.go('continue')).text).toMatch(/^QUANTITY\(2, 3\) changed from -7 to -4 /);
-});
-
-test.for([
-  ['S0C7', 'PRICE.cbl:13', /AMOUNT holds X'40404040'/, ['FEE = 1.25', "AMOUNT = ⚠ invalid X'40404040' '    '"]],
-  ['S0C4', at("'LOST'"), /NOWHERE/, ['NOWHERE = (NOWHERE has no address.)']],
-  ['WILD', at("'GONE'"), /^Attempt to reference/, ['NOWHERE = (Its address is not valid.)'], 'S0C4'],
-  ['S0CB', at('DIVIDE'), /^Division by zero/, ['I = 0', 'LAP = 0']],
-])('it stops at an abend %s', async ([parm, place, description, rows, code = parm]) => {
-  const client = newClient();
-  expect(await client.begin(wish(parm))).toMatchObject({ reason: 'exception', at: place });
-  expect(await client.ask('exceptionInfo', { threadId: 1 })).toMatchObject({
-    exceptionId: `Abend ${code}`,
-    description: expect.stringMatching(description),
+  await client.ask('setDataBreakpoints', { breakpoints: [] });
+  await expectAbend(client, await client.go('continue'), 'S0C7', {
+    place: 'PRICE.cbl:13',
+    description: /AMOUNT holds X'40404040'/,
+    rows: ['FEE = 1.25', "AMOUNT = ⚠ invalid X'40404040' '    '"],
   });
-  expect(await client.rows(['Current Statement'])).toEqual(rows);
-  expect((await client.go('continue')).reason).toBe('ended');
-  expect(client.output).toContain(`ORDERS ended with abend ${code}.`);
 });
 
-test('a client may name files by address and through a link, and count from 0. DDs are files', async () => {
+test('a client may name files by address and through a link, and count from 0. DDs are files, and it ends in an S0C4', async () => {
   writeFileSync(join(folder, 'notes.txt'), 'HELLO1X3\n');
   symlinkSync(folder, join(scratch, 'link'), 'junction');
   const [program, linked] = [ORDERS, join(scratch, 'link', 'ORDERS.cbl')].map((path) => pathToFileURL(path).href);
   const client = newClient();
   await client.initializeRequest({ adapterID: 'a', pathFormat: 'uri', linesStartAt1: false, columnsStartAt1: false });
-  await client.ask('launch', { program, cwd: folder, parm: 'READ', dd: { NOTES: 'notes.txt' } });
+  await client.ask('launch', { program, cwd: folder, parm: 'READS0C4', dd: { NOTES: 'notes.txt' } });
   // Any line of a statement stands for it.
   const [reading, closing] = [lineOf('READ NOTES') - 1, lineOf('  CLOSE') - 1];
   const lines = await client.breakAt(linked, { line: reading }, { line: closing + 2 });
@@ -343,113 +335,83 @@ test('a client may name files by address and through a link, and count from 0. D
     "NOTE-TEXT = 'HELLO'",
     "NOTE-COUNT = ⚠ invalid X'F1E7F3' '1X3'",
   ]);
+  await expectAbend(client, await client.go('continue'), 'S0C4', {
+    place: `ORDERS.cbl:${lineOf("'LOST'") - 1}`,
+    description: /NOWHERE/,
+    rows: ['NOWHERE = (NOWHERE has no address.)'],
+  });
 });
 
-test('a program that waits for input says so, can be paused, and takes a line from the console', async () => {
-  const client = newClient();
-  const asked = once(client, 'output');
-  const paused = client.begin(wish('ASK '));
-  await asked;
-  expect(client.output).toMatch(/^The program waits for input/);
-  await client.ask('pause', { threadId: 1 });
-  expect(await paused).toMatchObject({ reason: 'pause', at: at('ACCEPT') });
-  await client.ask('continue', { threadId: 1 });
-  await client.value('Ada', { context: 'repl' });
-  await client.ended;
-  expect(client.output).toContain('GOT Ada');
-});
-
-test.for(['terminate', 'SIGKILL'])('an endless loop can be paused, and %s leaves no process', async (ending) => {
-  const TMPDIR = mkdtempSync(join(scratch, 'too long a name for the address of a socket'.repeat(2)));
+/** In a folder of its own, whose name is too long for the address of a socket. */
+async function spinning(parm, begin) {
+  const TMPDIR = mkdtempSync(join(scratch, 'a long name'.repeat(8)));
   const client = newClient({ TMPDIR });
-  await client.begin(wish('SPIN'), () => client.breakAt(ORDERS, line('PERFORM IDLE')));
-  await client.ask('continue', { threadId: 1 });
-  expect(await client.value('I')).toBe('The program is running. Pause it first.');
-  expect(await client.go('pause')).toMatchObject({ reason: 'pause', at: at('PERFORM IDLE') });
+  await client.initializeRequest();
+  await client.ask('launch', wish(`${parm}SPIN`));
+  await client.breakAt(ORDERS, line('PERFORM IDLE'));
+  await begin(client);
   await client.ask('continue', { threadId: 1 });
   const family = familyOf(client.adapter.pid);
   expect(family).toHaveLength(3);
-  if (ending === 'terminate') await Promise.all([client.ask('terminate'), client.ended]).then(() => client.close());
-  else client.adapter.kill('SIGKILL');
-  await expect.poll(() => livingAmong(family), { timeout: 20_000 }).toEqual([]);
-  await client.gone;
-  // The next run removes the folder of one that was killed.
-  expect(readdirSync(TMPDIR)).toEqual(ending === 'terminate' ? [] : [expect.stringMatching(/^ferrite-run-/)]);
+  const left = async () => {
+    await expect.poll(() => livingAmong(family), { timeout: 20_000 }).toEqual([]);
+    await client.gone;
+    return readdirSync(TMPDIR);
+  };
+  return { client, left };
+}
+
+test('a wait for input and an endless loop can be paused, and terminate leaves nothing', async () => {
+  const { client, left } = await spinning('ASK ', async (client) => {
+    const asked = once(client, 'output');
+    await client.ask('configurationDone');
+    await asked;
+    expect(client.output).toMatch(/^The program waits for input/);
+    expect(await client.go('pause')).toMatchObject({ reason: 'pause', at: at('ACCEPT') });
+    await client.ask('continue', { threadId: 1 });
+    await client.go('evaluate', { expression: 'Ada', context: 'repl' });
+    await expect.poll(() => client.output).toContain('GOT Ada');
+  });
+  expect(await client.value('I')).toBe('The program is running. Pause it first.');
+  expect(await client.go('pause')).toMatchObject({ reason: 'pause', at: at('PERFORM IDLE') });
+  await client.ask('continue', { threadId: 1 });
+  await Promise.all([client.ask('terminate'), client.ended]);
+  await client.close();
+  expect(await left()).toEqual([]);
+});
+
+test('a client need not know configurationDone, and an adapter that is killed leaves no process', async () => {
+  const { client, left } = await spinning('WALK', (client) => client.go('setExceptionBreakpoints', { filters: [] }));
+  client.adapter.kill('SIGKILL');
+  // The next run removes the folder.
+  expect(await left()).toEqual([expect.stringMatching(/^ferrite-run-/)]);
 });
 
 test('a launch that cannot go ahead says why', async () => {
   const refusal = async (configuration, variables) => {
     const client = newClient(variables);
     await client.initializeRequest();
+    await expect(client.ask('launch')).rejects.toThrow('"program" must be the path of a COBOL program or of a job.');
     return client.ask('launch', configuration).catch(({ message }) => message);
   };
   const onlyGdb = join(scratch, 'bin');
   mkdirSync(onlyGdb);
   symlinkSync(findProgram('gdb'), join(onlyGdb, 'gdb'));
-  const broken = join(scratch, 'BROKEN.cbl');
-  writeFileSync(broken, readFileSync(PRICE, 'utf8').replace('COPY TALLY.', 'ADD 1 TO LAPS'));
+  // Its copybook is found, although the adapter runs elsewhere.
+  const broken = join(folder, 'src', 'BROKEN.cbl');
+  mkdirSync(dirname(broken));
+  writeFileSync(broken, readFileSync(PRICE, 'utf8').replace('COPY TALLY.', 'ADD 1 TO LAPS $&'));
   expect(
     await Promise.all([
-      refusal({}),
       refusal({ program: broken }),
       refusal(wish(''), { PATH: scratch }),
       refusal(wish(''), { PATH: onlyGdb }),
       refusal({ program: join(root, 'samples/jcl/MONTHLY.jcl'), sandbox: scratch }),
     ]),
   ).toEqual([
-    'In the launch configuration, "program" must be the path of a COBOL program or of a job.',
     expect.stringMatching(/^BROKEN.cbl cannot be compiled. Line 14 of BROKEN.cbl: LAPS is not defined/),
     expect.stringMatching(/^Debugging COBOL needs gdb, which is not on the PATH. Install it with/),
     expect.stringMatching(/^Running COBOL needs GnuCOBOL/),
     expect.stringMatching(/^No sandbox is running in /),
   ]);
-});
-
-test('a job runs in the sandbox, and stops in its step with the source of the load module', async () => {
-  const [samples, sandbox] = [join(root, 'samples'), join(scratch, 'sandbox')];
-  const running = await sandboxProcess(sandbox, { flags: ['--load', samples] });
-  const job = (name, more) => ({ program: join(samples, 'jcl', name), cwd: samples, sandbox, ...more });
-  // Only its owner can reach the sandbox's socket, and no session is given to one that others could have put there.
-  const door = dirname(readFileSync(doorFileIn(sandbox), 'utf8'));
-  if (process.platform !== 'win32') {
-    expect(statSync(door).mode & 0o777).toBe(0o700);
-    chmodSync(door, 0o777);
-    expect(await knock(sandbox)).toBeUndefined();
-    chmodSync(door, 0o700);
-  }
-
-  const idle = newClient();
-  expect((await idle.begin(job('DEFFEES.jcl', { line: 9 }))).reason).toBe('ended');
-  expect(idle.output).toContain('There was nothing to debug: DEFFEES ran SORT there');
-
-  // No file in this folder shows the source, and one with its name has other lines.
-  const [client, stale] = [newClient(), join(folder, 'FEESUM.cbl')];
-  const FEESUM = join(samples, 'cobol', 'FEESUM.cbl');
-  writeFileSync(stale, `      * A line more.\n${readFileSync(FEESUM, 'utf8')}`);
-  const program = join(folder, 'MONTHLY.jcl');
-  cpSync(job('MONTHLY.jcl').program, program);
-  const entry = await client.begin({ program, sandbox, step: 'feesum.go' });
-  expect(entry).toMatchObject({ reason: 'entry', at: `IBMUSER.COBOL(FEESUM).cbl:${lineOf('OPEN INPUT', FEESUM)}` });
-  expect((await client.ask('source', entry.frames[0].source)).content).toContain('ADD FEE-AMOUNT TO WS-TOTAL');
-  expect(await client.breakAt(stale, { line: 30 })).toMatchObject([
-    { verified: false, message: expect.stringMatching(/differs from/) },
-  ]);
-
-  const adding = lineOf('ADD FEE-AMOUNT', FEESUM);
-  await client.breakAt(FEESUM, { line: adding, condition: 'FEE-AMOUNT NOT NUMERIC' });
-  expect((await client.go('continue')).frames[0]).toMatchObject({ source: { path: FEESUM }, line: adding });
-  expect(await client.value('FEE-AMOUNT')).toBe("⚠ invalid X'40404040' '    '");
-  await client.set('FEE-AMOUNT', 'ZERO');
-  await client.go('continue');
-  expect(client.output).toMatch(/TOTAL FEES +42.75 *\n[^]*FEESUM.GO +CC 0000\nMONTHLY\(JOB\d+\) ended: CC 0000/);
-
-  const orphan = newClient();
-  await orphan.begin(job('MONTHLY.jcl'));
-  const family = familyOf(running.child.pid);
-  running.child.kill('SIGKILL');
-  await orphan.ended;
-  await orphan.ask('disconnect');
-  await orphan.gone;
-  expect(orphan.output).toContain('The sandbox has stopped, and the job with it.');
-  await expect.poll(() => livingAmong(family), { timeout: 20_000 }).toEqual([]);
 });

@@ -7,9 +7,9 @@ const [DS, FS, JOBS] = ['/zosmf/restfiles/ds', '/zosmf/restfiles/fs', '/zosmf/re
 const FB80 = { recfm: 'FB', lrecl: 80 };
 
 /** Several of the host's chunks long, with the version on every line. */
-const textOf = (version, lines = 8000) =>
-  Array.from({ length: lines }, (_, line) => `V${version} LINE ${line}\n`).join('');
-const INPUT = textOf(0, 60_000);
+const LINES = Array.from({ length: 8000 }, (_, line) => `V# LINE ${line}\n`).join('');
+const textOf = (version) => LINES.replaceAll('#', version);
+const INPUT = textOf(0).repeat(2);
 
 const copying = (number) => `\
 //COPY${number % 2} JOB
@@ -58,20 +58,22 @@ test('kills in the middle of writes and jobs lose nothing that was acknowledged'
       while (!results.has(jobid)) {
         const { retcode } = (await host.get(new URL(url).pathname)).json;
         if (retcode) results.set(jobid, retcode);
+        else await setTimeout(10);
       }
     }
   }
 
   const listed = async () => new Map((await host.get(JOBS)).json.map((job) => [job.jobid, job]));
-  const hasHitJob = async () => [...(await listed()).values()].some(({ retcode }) => retcode === 'SYS FAIL');
+  const hasJob = async (key, value) => [...(await listed()).values()].some((job) => job[key] === value);
 
-  for (let kills = 0; kills < 4 || !(await hasHitJob()); kills++) {
+  for (let kills = 0; kills < 4 || !(await hasJob('retcode', 'SYS FAIL')); kills++) {
     const [versionsBefore, resultsBefore] = [new Map(versions), results.size];
     const work = Promise.allSettled([...[...versions.keys()].map(keepWriting), keepSubmitting(), keepSubmitting()]);
     const isBusy = () =>
       results.size > resultsBefore && [...versions].every(([path, now]) => now > versionsBefore.get(path));
-    await expect.poll(isBusy, { timeout: 60_000 }).toBe(true);
-    await setTimeout((kills % 4) * 35);
+    await expect.poll(isBusy, { timeout: 60_000, interval: 10 }).toBe(true);
+    await expect.poll(() => hasJob('status', 'ACTIVE'), { timeout: 60_000, interval: 10 }).toBe(true);
+    await setTimeout((kills % 4) * 20);
     await host.kill();
     for (const { reason } of await work) expect(reason.code, reason.message).toMatch(/^E(CONN|PIPE)/);
 

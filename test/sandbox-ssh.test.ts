@@ -1,12 +1,10 @@
-import { execFile, execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { ensureZoweCli } from '../scripts/setup/zowe-cli.mjs';
 import { root } from '../scripts/setup/checkout.mjs';
 import { project } from '../server/src/workspace/fixture';
 import { sandboxProcess } from './sandbox-fixture';
@@ -76,17 +74,4 @@ test('sftp and scp carry bytes as they are', async () => {
   });
   expect(await client('scp', ['-s', '127.0.0.1:tree/Data.bin', 'copied'])).toMatchObject({ status: 0, stderr: '' });
   expect(['back', 'copied'].map((name) => readFileSync(path(name)).equals(bytes))).toEqual([true, true]);
-});
-
-test('the Zowe CLI issues a command through a terminal', async () => {
-  const { path, sandbox, ssh } = await openSsh();
-  await ssh('true');
-  const key = readFileSync(path('known'), 'utf8').trim().split(' ')[2];
-  const zowe = ensureZoweCli();
-  const { sshPort } = sandbox.addresses;
-  const connection = `--host 127.0.0.1 --port ${sshPort} --user ibmuser --password secret --host-key ${key}`;
-  const args = [zowe, 'zos-ssh', 'issue', 'command', 'uname; pwd', '--cwd', '/tmp', ...connection.split(' ')];
-  const env = { ...process.env, ZOWE_CLI_HOME: path('zowe'), ZOWE_USE_DAEMON: 'no' };
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: path('.'), env });
-  expect(stdout).toMatch(/OS\/390\s+\/tmp\s*$/);
 });

@@ -1,6 +1,6 @@
        IDENTIFICATION DIVISION.
        PROGRAM-ID. ORDERS.
-      * For the debugger's tests. The PARM chooses what it does.
+      * For the debugger's tests. The PARM chooses work and ending.
        ENVIRONMENT DIVISION.
        INPUT-OUTPUT SECTION.
        FILE-CONTROL.
@@ -32,7 +32,8 @@
        01  FILLER.
            05  SHOWN               PIC ZZ9.99-.
            05  RATE                COMP-2 VALUE 1.5.
-           05  NATIVE-COUNT        PIC S9(9) COMP-5 VALUE -2.
+           05  COUNTS              COMP-5.
+               10  NATIVE-COUNT    PIC S9(9) VALUE -2.
        01  SHARED GLOBAL           PIC X(3) VALUE 'OUT'.
        01  LEDGER.
            05  ENTRIES             PIC 9(5) OCCURS 20000 VALUE 3.
@@ -46,6 +47,7 @@
        01  PARM.
            05  FILLER              PIC S9(4) COMP.
            05  WISH                PIC X(4).
+           05  FINALE              PIC X(4).
        01  NOWHERE                 PIC X(4).
        PROCEDURE DIVISION USING PARM.
        MAIN SECTION.
@@ -53,15 +55,17 @@
            MOVE 'AABBEND' TO BASKET(2:7)
            EVALUATE WISH
                WHEN 'LOOP' PERFORM LAPS
-               WHEN 'SPIN' PERFORM IDLE UNTIL I < 0
                WHEN 'ASK ' ACCEPT ANSWER DISPLAY 'GOT ' ANSWER
                WHEN 'READ' PERFORM READ-NOTE
+               WHEN OTHER PERFORM PRICE-ALL
+           END-EVALUATE
+           EVALUATE FINALE
+               WHEN 'SPIN' PERFORM IDLE UNTIL I < 0
                WHEN 'S0C7' PERFORM SPOIL
                WHEN 'S0C4' MOVE 'LOST' TO NOWHERE
                WHEN 'WILD' SET ADDRESS OF NOWHERE TO STRAY
                            MOVE 'GONE' TO NOWHERE
-               WHEN 'S0CB' DIVIDE I INTO LAP
-               WHEN OTHER PERFORM PRICE-ALL
+               WHEN 'S0CB' DIVIDE DIGITS INTO LAP
            END-EVALUATE
            DISPLAY 'TOTAL ' TOTAL
            MOVE 4 TO RETURN-CODE
