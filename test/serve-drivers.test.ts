@@ -19,9 +19,8 @@ async function clientOf(server, version) {
   };
 }
 
+// serve.test.ts and mapping.test.ts have the batch driver. POSTCOMM hands its COMMAREA on to a USING.
 describe.each([
-  ['batch', 'POSTCALC', [], 'CALL'],
-  ['cics', 'POSTCALC', [], 'a COMMAREA'],
   ['cics', 'POSTCOMM', ['POSTCALC.cbl'], 'DFHCOMMAREA'],
   ['cics', 'POSTBOX', ['POSTCALC.cbl'], 'containers'],
   ['ims', 'POSTCALC', [], 'a segment'],

@@ -2,10 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
+import { createClientAsync } from 'soap';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cli } from '../scripts/measure/library.mjs';
 import { ferrite } from './fixture';
-import { expectValid, generated, served, started } from './serve-fixture';
+import { expectValid, generated, imported, served, started } from './serve-fixture';
 
 const SOAP11 = 'http://schemas.xmlsoap.org/soap/envelope/';
 const SOAP12 = 'http://www.w3.org/2003/05/soap-envelope';
@@ -214,6 +215,36 @@ test('web pages are turned away', async () => {
   expect(await statusWith({ Host: 'localhost:9' })).toBe(200);
   expect((await server.post('{}', 'text/plain')).status).toBe(415);
 });
+
+const envelopeOf = (content: string) =>
+  `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body>${content}</s:Body></s:Envelope>`;
+
+const ITEM = { attributes: { code: 'A1' }, count: 2 };
+
+// It runs while the endless call is on its way to the time limit.
+test('each operation of a contract is reached by SOAP and by JSON, and its schemas are served', async () => {
+  const shop = await served(imported('shop/shop.wsdl', 'cics'));
+  const client = await createClientAsync(`${shop.address}?wsdl`);
+  expect((await client.checkAsync(ITEM))[1]).toMatch(/<Stock .*<count>1</);
+  expect((await client.orderAsync(ITEM))[1]).toMatch(/<Receipt xmlns="urn:shop:messages"><day>\d{4}-\d\d-\d\d</);
+  const note = envelopeOf('<Note xmlns="urn:shop:messages">Thanks</Note>');
+  expect(await shop.post(note, 'text/xml')).toMatchObject({ status: 202, text: '' });
+  expect((await shop.post(envelopeOf('<Other/>'), 'text/xml')).text).toContain('is for no operation');
+
+  const { paths } = await (await fetch(`${shop.address}openapi.json`)).json();
+  expect(Object.keys(paths)).toEqual(['/check', '/order', '/note']);
+  const post = async (path: string, body: unknown) => {
+    const headers = { 'Content-Type': 'application/json' };
+    const reply = await fetch(shop.address + path, { method: 'POST', headers, body: JSON.stringify(body) });
+    return [reply.status, await reply.text()];
+  };
+  expect(await post('check', { '@code': 'A1', count: 2 })).toEqual([200, '{"@code":"","count":1}\n']);
+  expect(await post('order', { '@code': 'A1', count: 2 })).toEqual([200, expect.stringContaining('{"day":"')]);
+  expect(await post('order', { count: 2 })).toEqual([400, expect.stringContaining('Order/@code: It is required')]);
+  expect(await post('note', 'Thanks')).toEqual([202, '']);
+  expect((await post('other', {}))[0]).toBe(404);
+  expect((await fetch(`${shop.address}?xsd=3`)).status).toBe(404);
+}, 180_000);
 
 describe('the command', () => {
   const serve = ({ folder }, ...args) => ferrite(folder, 'service', 'serve', 'out', '--business', ...args);

@@ -8,7 +8,8 @@ import { afterAll, expect, test } from 'vitest';
 import { bodyOf, xmllintErrors } from '../scripts/measure/contract-schemas.mjs';
 import { root } from '../scripts/setup/checkout.mjs';
 import { compiled } from '../server/src/services/cobol/run-fixture';
-import { groupElement, importedFrom, schemaWith, textsOf } from '../server/src/services/top-down/fixture';
+import { topDownFilesOf } from '../server/src/services/top-down/files';
+import { groupElement, importedFrom, schemaWith } from '../server/src/services/top-down/fixture';
 import { ferrite } from './fixture';
 import { served } from './serve-fixture';
 
@@ -40,7 +41,7 @@ const LOGIC = `\
                COMPUTE MISSING (1) = PIECES - 99
            END-IF`;
 
-// serve-contract.test.ts serves a CICS provider.
+// serve.test.ts serves a CICS provider.
 test('a provider answers validly at once, and needs only its logic, for a response or a fault', async () => {
   const replies = await Promise.all(
     ['batch', 'ims'].map(async (runtime) => {
@@ -115,8 +116,7 @@ test('a requester checks clean, sends a Body and reads the answer', () => {
     .replaceAll('DFHRESP(NORMAL)', '0')
     .replace(/(TODO: use the response.*\n +)CONTINUE/, '$1MOVE PIECES TO ANSWER');
   const service = importedFrom(contract.text, { runtime: 'cics', role: 'requester', name: 'Depot' });
-  const copybooks = Object.entries(textsOf(service)).filter(([name]) => /(\d|WRK)\.cpy$/.test(name));
-  for (const [name, text] of copybooks) writeFileSync(join(folder, name), text);
+  for (const { name, text } of topDownFilesOf(service)) writeFileSync(join(folder, name), text);
   const answers = [
     '<Confirmation xmlns="urn:example:depot" version="1.0"><code>AB-123</code><code>AB-124</code><pieces>7</pieces><held>1</held><seal/></Confirmation>',
     '<s:Fault><faultcode>s:Client</faultcode><faultstring>No</faultstring><faultactor/><detail><Shortage xmlns="urn:example:depot"><missing>1</missing><missing>5</missing></Shortage></detail></s:Fault>',
@@ -150,7 +150,7 @@ test('no word that GnuCOBOL knows becomes a name that it refuses', () => {
   const service = importedFrom(schemaWith(groupElement('Doc', elements) + groupElement('Ask', '')), {
     options: { request: 'Ask', response: 'Doc' },
   });
-  for (const [name, text] of Object.entries(textsOf(service))) writeFileSync(join(folder, name), text);
+  for (const { name, text } of topDownFilesOf(service)) writeFileSync(join(folder, name), text);
   execFileSync('cobc', ['-std=ibm', '-fsyntax-only', 'TPRV.cbl'], { cwd: folder, stdio: 'pipe' });
 }, 60_000);
 

@@ -74,6 +74,7 @@ function resultsIn(bytes: Buffer): Result[] {
   return results;
 }
 
+/** Its large areas are EXTERNAL so that no run spends its time filling them with blanks. */
 const CALLER = cobol`
        IDENTIFICATION DIVISION.
        PROGRAM-ID. CALLER.
@@ -91,8 +92,8 @@ const CALLER = cobol`
            05  ANSWER-SIZE             PIC 9(9).
            05  ANSWER-FEEDBACK         PIC X(12).
        01  CODE-RETURNED               PIC S9(9) BINARY.
-       01  THE-RECORD                  PIC X(16777216).
-       01  THE-AREA.
+       01  THE-RECORD EXTERNAL         PIC X(16777216).
+       01  THE-AREA EXTERNAL.
            05  THE-LENGTH              PIC 9(9) BINARY.
            05  THE-TEXT                PIC X(8388608).
        01  CALLS                       PIC X(4).
