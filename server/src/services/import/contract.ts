@@ -84,6 +84,8 @@ export interface ContractElement extends Declared {
   readonly children: readonly ContractParticle[];
   /** The COBOL name of its counter, which only a contract that Ferrite made bottom-up gives. */
   readonly dependingOn?: string | undefined;
+  /** Likewise its level 88 entries, each as `NAME VALUE …`. */
+  readonly level88?: readonly string[] | undefined;
   /** The `xsi:type` to write, where the declared type is abstract and a type derived from it stands in. */
   readonly instanceType: { readonly namespace: string; readonly name: string } | undefined;
 }

@@ -63,7 +63,8 @@ export class Declarations {
     return {
       ...bareElement(node, namespace, nameOf(node)),
       nillable: isSet(node, 'nillable'),
-      dependingOn: noteOn(node, 'dependingOn'),
+      dependingOn: notesOn(node, 'dependingOn')[0],
+      level88: notesOn(node, 'level88'),
       default: node.attributes.get('default')?.value,
       fixed: node.attributes.get('fixed')?.value,
       content: () => (content ??= this.contentOfElement(declaration)),
@@ -250,9 +251,9 @@ export function bareElement(node: XmlNode, namespace: string, name: string): Omi
   return { kind: 'element', name, namespace, ...plain, documentation: documentationOf(node), place: node.place };
 }
 
-function noteOn(node: XmlNode, name: string): string | undefined {
+function notesOn(node: XmlNode, name: string): string[] {
   const notes = childrenOf(node, 'annotation').flatMap((annotation) => childOf(annotation, 'appinfo')?.children ?? []);
-  return notes.find((note) => note.name === name)?.text.trim();
+  return notes.filter((note) => note.name === name).map(({ text }) => text.trim());
 }
 
 function occursOf(node: XmlNode): Occurs {

@@ -7,7 +7,7 @@ export type Term = DeclaredElement | DeclaredGroup | Wildcard;
 
 export interface DeclaredElement extends Pick<
   ContractElement,
-  'kind' | 'name' | 'namespace' | 'occurs' | 'nillable' | 'dependingOn' | 'documentation' | 'place'
+  'kind' | 'name' | 'namespace' | 'occurs' | 'nillable' | 'dependingOn' | 'level88' | 'documentation' | 'place'
 > {
   readonly default: string | undefined;
   readonly fixed: string | undefined;

@@ -175,6 +175,7 @@ class Unfolding {
       occurs: term.occurs,
       nillable: term.nillable,
       dependingOn: term.dependingOn,
+      level88: term.level88,
       attributes: this.attributes(content, path),
       value: values?.value,
       default: values?.default,

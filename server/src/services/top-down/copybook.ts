@@ -29,14 +29,8 @@ export function entriesOf(item: Item, names: Declaration['names']): string {
     return [
       notes.length > 0 && comment(notes.join(' ')),
       entry(Math.min(indent, 5), levelAt(depth), names.get(label) ?? 'FILLER', ...clauses),
-      conditions.map(({ label: own, value }) =>
-        entry(
-          Math.min(indent + step, 5),
-          88,
-          names.get(own) ?? '',
-          'VALUE',
-          literalOf(value, storage?.kind === 'text'),
-        ),
+      conditions.map(({ label: own, values }) =>
+        entry(Math.min(indent + step, 5), 88, names.get(own) ?? '', 'VALUE', ...values),
       ),
       children.map((child) => linesOf(child, depth + 1)),
     ];

@@ -11,8 +11,10 @@ import type {
 } from '../import/contract';
 import type { Element, Flag, Leaf, Occurring, Particle, ValueElement } from '../mapping';
 import { valueTypeOf } from '../value-types';
+import { literalOf } from './copybook';
 import { countersIn } from './counters';
 import type { Condition, Item, Label, Storage, Subject } from './item';
+import { notedConditionsOf } from './noted-conditions';
 import type { Sizing } from './sizes';
 import { holdingOf, NO, YES } from './values';
 
@@ -156,7 +158,13 @@ function valueOf(
   const { subject } = label;
   const { storage, conversion, values = [], hasLength, note } = holdingOf(schema, node.path, sizing);
   const length = hasLength ? { label: { subject, suffix: 'LENGTH' }, storage: COUNTER } : undefined;
-  const conditions = values.map(({ name, value }) => ({ label: { subject, suffix: name }, value }));
+  const conditions = [
+    ...values.map(({ name, value }) => ({
+      label: { subject, suffix: name },
+      values: [literalOf(value, storage.kind === 'text')],
+    })),
+    ...(node.kind === 'element' ? notedConditionsOf(node, subject, storage) : []),
+  ];
   return {
     items: [...(length ? [length] : []), { label, storage, conditions, notes: note === undefined ? [] : [note] }],
     bind: (fieldOf) => {
@@ -198,7 +206,7 @@ function groupOf(group: ContractGroup, { subject, parent }: Place, context: Cont
     if (node.kind === 'omitted') return omitted(node);
     const branch = placeOf(node, parent);
     const on = String(conditions.length + 1);
-    conditions.push({ label: { subject: branch.subject, suffix: 'CHOSEN' }, value: on });
+    conditions.push({ label: { subject: branch.subject, suffix: 'CHOSEN' }, values: [on] });
     return particleOf(node, branch, context, (fieldOf) => ({ field: fieldOf(label), on, off: '0' }));
   });
   const storage = { kind: 'zoned', digits: String(conditions.length).length, scale: 0, signed: false } as const;
@@ -229,7 +237,7 @@ const holdsWildcard = (node: ContractParticle): boolean =>
 
 function flagOf(subject: Subject, suffix: string, condition: string): { item: Item; bind: (fieldOf: FieldOf) => Flag } {
   const label = { subject, suffix };
-  const conditions = [{ label: { subject, suffix: condition }, value: YES }];
+  const conditions = [{ label: { subject, suffix: condition }, values: [literalOf(YES, true)] }];
   return {
     item: { label, storage: { kind: 'text', length: 1 }, conditions },
     bind: (fieldOf) => ({ field: fieldOf(label), on: YES, off: NO }),

@@ -18,10 +18,7 @@ export function includeOf({ item, names, summary }: Declaration): string {
     const bounds = [occurs, split].filter((bound) => bound !== undefined);
     const name = `${own.get(label) ?? '*'}${bounds.length > 0 ? `(${bounds.join(',')})` : ''}`;
     const attributes = split ? ['CHAR(1)'] : storage ? attributesOf(storage) : level === 1 ? ['UNALIGNED'] : [];
-    const values = conditions.map(({ label: one, value }) => {
-      const literal = storage?.kind === 'text' ? `'${value}'` : value;
-      return `${literal}: ${own.get(one) ?? ''}.`;
-    });
+    const values = conditions.map((one) => `${one.values.join(' ')}: ${own.get(one.label) ?? ''}.`);
     if (storage?.kind === 'binary' && storage.scale > 0) values.push(`In units of 1E-${storage.scale}.`);
     // The blank at the end keeps a column for the comma.
     const words = [`${level} ${name}`, ...attributes].map((word, index, all) =>

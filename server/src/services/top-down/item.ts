@@ -22,8 +22,8 @@ export const BINARY_DIGITS = { 2: 4, 4: 9, 8: 18 };
 /** A level 88. */
 export interface Condition {
   readonly label: Label;
-  /** Printable ASCII, or a number if the field is one. */
-  readonly value: string;
+  /** What follows VALUE: literals in printable ASCII or numbers, and THRU. */
+  readonly values: readonly string[];
 }
 
 /** What a name is made from, once all the names of a record are known. */

@@ -326,3 +326,17 @@ test('a contract that was made bottom-up imports back to an equivalent record', 
   });
   fc.assert(property, { seed: SEED, numRuns: 25 });
 });
+
+test('its level 88 names come back too, but for those that are more than plain values that fit', () => {
+  const original = serviceFrom(`01 R.
+    05 STATE PIC XX. 88 IS-OPEN VALUE 'o' "a'" X'00' SPACES.
+    05 SCORE PIC S99V9. 88 IS-LOW VALUE -1.5 THRU 3 ZERO.`);
+  const notes = ["A VALUE 'abc'", 'B VALUE 1', "C VALUE 'a'. COPY X", "D VALUE 'a' THRU", "E VALUE '\n'", 'F VALUE'];
+  const wsdl = wsdlOf(original).replace('<level88>', `${notes.map((one) => `<level88>${one}</level88>`).join('')}$&`);
+  expect(entriesOf(importedFrom(wsdl))).toEqual([
+    '05 STATE PIC X(2)',
+    `88 IS-OPEN VALUE 'o' "a'" X'00' SPACES`,
+    '05 SCORE PIC S9(2)V9(1) COMP-3',
+    '88 IS-LOW VALUE -1.5 THRU 3 ZERO',
+  ]);
+});
