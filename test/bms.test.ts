@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { startServer } from '../scripts/measure/language-client.mjs';
+import { checked } from '../server/src/workspace/analysers-fixture';
 import { project } from '../server/src/workspace/fixture';
 import snippets from '../snippets/bms.json';
 import { BOOK, ferrite, programWith } from './fixture';
@@ -11,8 +12,9 @@ const PLI =
   ' ASK: PROC OPTIONS(MAIN);\n   %INCLUDE CUST;\n   POSTINGO(1) = ACCTNOI;\n   ACCTNOC = ACCTNOF;\n END ASK;\n';
 
 function findings(files) {
-  const { stdout } = ferrite(project(files).path('.'), 'check', '--format', 'json');
-  return JSON.parse(stdout).map(({ file, code }) => `${file} ${code}`);
+  const { workspace, shorten } = project(files);
+  const shown = checked(workspace).filter(({ severity }) => severity !== 'hint');
+  return shown.map(({ uri, code }) => `${shorten(uri)} ${code}`);
 }
 
 test('COPY and %INCLUDE of a mapset need no build, whatever its extension and though a program has its name', () =>

@@ -42,7 +42,7 @@ test('ferrite check reports the same on any number of threads', () => {
   expect(ferrite(path('.'), 'check', '--jobs', '3')).toEqual(alone);
 });
 
-test('the server indexes unasked, shows its progress, and answers for unsaved text', async () => {
+test('the server indexes unasked, shows its progress, answers for unsaved text, and knows a program by its file', async () => {
   const { path, uri } = project({ ...APPLICATION, ...MANY });
   const server = await startServer(path('.'), { capabilities: { window: { workDoneProgress: true } } });
   onTestFinished(async () => expect(await server.stop()).toBe(0));
@@ -63,6 +63,18 @@ test('the server indexes unasked, shows its progress, and answers for unsaved te
   expect(await server.connection.sendRequest('workspace/symbol', { query: 'YEARLY' })).toMatchObject([
     { location: { uri: uri('jcl/YEARLY.jcl') } },
   ]);
+
+  const { open, ask, connection } = server;
+  const [job, program] = [uri('jcl/YEARLY.jcl'), uri('src/WIPE.cbl')];
+  await open(job, APPLICATION['jcl/YEARLY.jcl'], 'jcl');
+  await open(program, APPLICATION['src/WIPE.cbl']);
+  const [item] = await ask('prepareCallHierarchy', job, 1, 18);
+  expect(item).toMatchObject({ name: 'WIPER', uri: program });
+  expect(await connection.sendRequest('callHierarchy/incomingCalls', { item })).toMatchObject([{ from: { uri: job } }]);
+  const at = { textDocument: { uri: program }, position: { line: 1, character: 20 } };
+  expect(
+    await connection.sendRequest('textDocument/references', { ...at, context: { includeDeclaration: false } }),
+  ).toMatchObject([{ uri: job }]);
 });
 
 test('the client can cancel indexing, and is told that an answer is incomplete', async () => {
@@ -79,20 +91,4 @@ test('the client can cancel indexing, and is told that an answer is incomplete',
   const { gap, impacts } = await ask();
   expect(gap).toBeUndefined();
   expect(impacts[0].usedBy.length).toBeGreaterThan(200);
-});
-
-test("references and the hierarchy know a program by its file's name", async () => {
-  const { path, uri } = project(APPLICATION);
-  const { open, ask, connection, stop } = await startServer(path('.'));
-  onTestFinished(async () => expect(await stop()).toBe(0));
-  const [job, program] = [uri('jcl/YEARLY.jcl'), uri('src/WIPE.cbl')];
-  await open(job, APPLICATION['jcl/YEARLY.jcl'], 'jcl');
-  await open(program, APPLICATION['src/WIPE.cbl']);
-  const [item] = await ask('prepareCallHierarchy', job, 1, 18);
-  expect(item).toMatchObject({ name: 'WIPER', uri: program });
-  expect(await connection.sendRequest('callHierarchy/incomingCalls', { item })).toMatchObject([{ from: { uri: job } }]);
-  const at = { textDocument: { uri: program }, position: { line: 1, character: 20 } };
-  expect(
-    await connection.sendRequest('textDocument/references', { ...at, context: { includeDeclaration: false } }),
-  ).toMatchObject([{ uri: job }]);
 });

@@ -96,20 +96,20 @@ test('after any typing and deleting, the answers are those of a fresh analysis',
     typed,
     undo: fc.boolean(),
   });
+  const known = new WeakMap();
+  const fresh = (source) => known.get(source) ?? known.set(source, analyse(source, setting)).get(source);
   const property = fc.property(
     fc.constantFrom(...programs, ...copybooks),
     fc.array(edit, { minLength: 1, maxLength: 8 }),
     (member, edits) => {
-      let analysis = analyse(member, setting);
+      let analysis = fresh(member);
       for (const { place, removed, typed, undo } of edits) {
         const before = analysis.source;
         const at = place % (before.text.length + 1);
         for (const source of [edited(before, at, removed, typed), ...(undo ? [before] : [])]) {
           const offset = Math.min(at + typed.length, source.text.length);
           analysis = analyse(source, setting, analysis);
-          expect(JSON.stringify(answersAt(analysis, offset))).toBe(
-            JSON.stringify(answersAt(analyse(source, setting), offset)),
-          );
+          expect(JSON.stringify(answersAt(analysis, offset))).toBe(JSON.stringify(answersAt(fresh(source), offset)));
         }
       }
     },

@@ -6,7 +6,9 @@ import {
   DocumentRangeFormattingRequest,
   ErrorCodes,
   LSPErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   type TextDocumentIdentifier,
   type TextEdit,
   WorkspaceEdit,
@@ -60,6 +62,11 @@ export const serveRefactor: Feature = (session) => {
       const onDoubt = documentChanges && changeAnnotationSupport ? (doubt: string) => doubts.push(doubt) : undefined;
       try {
         const files = await refactorings().rename(view, position, newName, { onSource, onDoubt });
+        // A preview that is grouped by file does not show why it has opened.
+        if (doubts[0] !== undefined) {
+          const message = `${doubts[0]} To rename all the same, tick every change in the preview.`;
+          void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+        }
         return workspaceEdit(session, files, doubts);
       } finally {
         progress.done();

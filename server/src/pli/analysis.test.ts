@@ -105,8 +105,10 @@ test('after any typing and deleting, the answers are those of a fresh analysis',
     typed: fc.constantFrom('', '', '', ...PIECES),
     undo: fc.boolean(),
   });
+  const first = analyse(sourceOf(LONG), setting);
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), (edits) => {
-    let analysis = analyse(sourceOf(LONG), setting);
+    let analysis = first;
+    const fresh = new Map([[LONG, first]]);
     for (const { place, removed, typed, undo } of edits) {
       const before = analysis.source.text;
       const at = place % (before.length + 1);
@@ -114,7 +116,9 @@ test('after any typing and deleting, the answers are those of a fresh analysis',
         analysis = analyse(source, setting, analysis);
         const answers = (of: Analysis) =>
           JSON.stringify(answersAt(of, Math.min(at + typed.length, source.text.length)));
-        expect(answers(analysis)).toBe(answers(analyse(source, setting)));
+        const anew = fresh.get(source.text) ?? analyse(source, setting);
+        fresh.set(source.text, anew);
+        expect(answers(analysis)).toBe(answers(anew));
       }
     }
   });
