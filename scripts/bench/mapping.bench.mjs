@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cli } from '../measure/library.mjs';
-import { run } from '../setup/programs.mjs';
-import { figure, median, row, timesOf } from './timing.mjs';
+import { pathToFileURL } from 'node:url';
+import { cli, loadLibrary } from '../measure/library.mjs';
+import { Refusal, run } from '../setup/programs.mjs';
+import { figure, median, milliseconds, row, timesOf } from './timing.mjs';
 
 export async function bench(scratch) {
   console.log('\nferrite service map, whole process');
@@ -20,4 +21,30 @@ export async function bench(scratch) {
   const sides = ['--contract', 'wide.xml', '--source', 'WIDE.cpy'];
   row('matching 1,000 fields both ways', await time((turn) => [...map(turn), ...sides]), baseline);
   row('checking those links', await time(() => map(1)), baseline);
+  await benchWizard(scratch);
+}
+
+async function benchWizard(scratch) {
+  console.log('\nThe top-down wizard, on a message of 3,000 elements');
+  const elements = (count, type) =>
+    Array.from(
+      { length: count },
+      (_, index) => `<element name="${type.at(-1)}${index}" type="${type}" minOccurs="0"/>`,
+    );
+  const type = (name, content) => `<complexType name="${name}"><sequence>${content.join('')}</sequence></complexType>`;
+  const types = type('Party', elements(49, 'string')) + type('Payment', elements(59, 't:Party'));
+  const namespaces = 'xmlns="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t"';
+  const contract = join(scratch, 'Payment.xsd');
+  writeFileSync(contract, `<schema ${namespaces}><element name="Pay" type="t:Payment"/>${types}</schema>`);
+
+  const { ServiceWizard, workspaceFor } = loadLibrary('ide/service-wizard', 'cli/surroundings');
+  const wizard = new ServiceWizard({ workspace: workspaceFor([]), roots: () => [pathToFileURL(scratch).href] });
+  const review = (settings) => {
+    const { problems } = wizard.review({ origin: pathToFileURL(contract).href, settings, fields: {} });
+    if (problems.length > 0) throw new Refusal(problems[0].message);
+  };
+  const baseline = `opening it ${figure(await milliseconds(() => review({})), 'ms')}`;
+  const time = async (settingsAt) => figure(median(await timesOf(5, (turn) => review(settingsAt(turn)))), 'ms');
+  row('a change of name', await time((turn) => ({ name: `Pay${turn}` })), baseline);
+  row('a change of size', await time((turn) => ({ 'sizes.text': `4${turn}` })), baseline);
 }
