@@ -27,7 +27,10 @@ describe('COBOL', () => {
             D    DISPLAY BAL.
                  EXEC SQL SELECT BAL INTO :BAL FROM T END-EXEC.
       //- C.cbl
-             01  BAL PIC 9.`,
+             01  BAL PIC 9.
+      //- UNUSED.cpy
+                 COPY CUST.
+             66  OLD RENAMES BAL.`,
       'BALANCE',
       `
       //- CUST.cpy
@@ -43,7 +46,10 @@ describe('COBOL', () => {
              PROCEDURE DIVISION.
                  DISPLAY 'BAL' BALANCE.
             D    DISPLAY BALANCE.
-                 EXEC SQL SELECT BAL INTO :BALANCE FROM T END-EXEC.`,
+                 EXEC SQL SELECT BAL INTO :BALANCE FROM T END-EXEC.
+      //- UNUSED.cpy
+                 COPY CUST.
+             66  OLD RENAMES BALANCE.`,
     ));
 
   test('a shared paragraph carries the new name to the other programs that declare it', async () => {

@@ -115,12 +115,13 @@ export class WorkspaceIndex {
   }
 
   /**
-   * The programs, jobs and procedures that include a member, at any depth. A change that missed one would break it, so
-   * a gap is refused unless the caller takes it.
+   * The programs, jobs and procedures that include a member, at any depth, and the members that do and that none of
+   * those includes. A change that missed one would break it, so a gap is refused unless the caller takes it.
    */
   async sourcesIncluding(uri: string, onGap: (gap: string) => void = refuse): Promise<string[]> {
-    const entries = [...(await this.current(onGap)).entries.values()];
-    return entries.flatMap((entry) => (!entry.isFragment && entry.included.includes(uri) ? entry.uri : [])).sort();
+    const entries = [...(await this.current(onGap)).entries.values()].filter(({ included }) => included.includes(uri));
+    const inner = new Set(entries.flatMap(({ included }) => included));
+    return entries.flatMap((entry) => (entry.isFragment && inner.has(entry.uri) ? [] : entry.uri)).sort();
   }
 
   /** The names of a source's program, each with the sources that call it by that name. */
