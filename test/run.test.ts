@@ -145,14 +145,18 @@ test.concurrent(
 
 describe.concurrent('what goes wrong is named', () => {
   write({
-    'bad.txt': 'ANN 0#0\n',
+    'bad.txt': 'ANN 0#0\n \n\n',
     'euro.txt': 'ANN 010\n€   010\n',
     'BROKEN.cbl': cobol('BROKEN', '\nPROCEDURE DIVISION.\n    COPY ABSENT.'),
   });
   const others = ['PAPER=DUMMY', 'BALANCES=DUMMY', 'DIARY=DUMMY'];
   test.for([
     [totals(...others), 1, /Give it a file, as with --dd SALESIN=FILE\.\n.*TOTALS ended with abend U4038.*status = 35/],
-    [totals('SALES=bad.txt', ...others), 1, /rates\.cob:8: TOTALS ended with abend S0C7\. S holds X'F07BF0'/],
+    [
+      totals('SALES=bad.txt', ...others),
+      1,
+      /2 blank lines.*\nrates\.cob:8: TOTALS ended with abend S0C7\. S holds X'F07BF0'/,
+    ],
     [totals('SALES=euro.txt', ...others), 2, /Line 2 of euro\.txt: IBM-1047 has no character €/],
     [['run', 'BROKEN.cbl'], 1, /BROKEN\.cbl:4:\d+: error: .*\[missing-include\][^]*cannot be compiled/],
     [['run', 'FOREVER.cbl', '--coverage', 'rates.cob'], 2, /named like COBOL source/],

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Diagnostic } from '../../text/diagnostic';
+import { withoutAbandonedPerforms } from '../abandoned-performs';
 import { cobc, ToolchainError, WITHOUT_SYMBOLS } from '../cobc';
 import { isError, keywordsOf, type Run, translate, type Translation } from '../translate';
 import { batchHarness } from './native/harness';
@@ -40,7 +41,7 @@ export class Toolchain {
     await mkdir(setting.cache, { recursive: true });
     const { output } = await cobc(['--version'], setting.cache, setting.signal);
     const hash = createHash('sha256').update(
-      [output, process.arch, harnessOf(setting), withBatchHooks(SAMPLE, false)].join(),
+      [output, process.arch, harnessOf(setting), withBatchHooks(withoutAbandonedPerforms(SAMPLE), false)].join(),
     );
     return new Toolchain(setting, `GnuCOBOL ${/\d[\d.]+/.exec(output)?.[0] ?? ''}`, hash.digest('hex').slice(0, 8));
   }
