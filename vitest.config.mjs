@@ -1,11 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-const sources = ['{client,server}/src/**/*.test.ts'];
+const converters = 'test/converters*.test.ts';
 
-/**
- * Tests beside the source share their modules, which take longer to load than to test. These cannot: they mock, change
- * the environment, or use a fixture that registers a hook as it loads.
- */
+/** These share their modules, which take longer to load than to test. */
+const sharing = ['{client,server}/src/**/*.test.ts', converters];
+
+/** These cannot: they mock, change the environment, or use a fixture that registers a hook as it loads. */
 const isolated = [
   'client/src/remote/{host,ssh,zosmf}/**/*.test.ts',
   'client/src/wizard/local-server.test.ts',
@@ -22,12 +22,12 @@ const light = { maxWorkers: '100%', testTimeout: 60_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'shared', include: sources, exclude: isolated, isolate: false, ...light } },
+      { test: { name: 'shared', include: sharing, exclude: isolated, isolate: false, ...light } },
       {
         test: {
           name: 'isolated',
           include: [...isolated, '{scripts,syntaxes,test}/**/*.test.ts'],
-          exclude: heavy,
+          exclude: [...heavy, converters],
           ...light,
           sequence: { groupOrder: 1 },
         },
