@@ -7,6 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { workspaceSymbols } from '../ide/workspace-symbols';
 import { countOf } from '../text/prose';
+import { canonicalUri } from '../workspace/uri';
 import type { Feature } from './session';
 
 /** Milliseconds that a search for symbols waits for the index, where the user can see that it is still being built. */
@@ -33,7 +34,7 @@ export const serveIndex: Feature = ({ connection, buffers, client, index, publis
     },
     failure: (message) => connection.console.error(message),
   };
-  buffers.onDidChangeContent(() => index.edited());
+  buffers.onDidChangeContent(({ document }) => index.edited({ uri: canonicalUri(document.uri), text: document.getText() }));
   buffers.onDidClose(() => index.edited());
   connection.onWorkspaceSymbol(async ({ query }, token) => {
     await Promise.race([index.current(), ...(showsProgress ? [setTimeout(PATIENCE)] : [])]);

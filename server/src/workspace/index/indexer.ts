@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { BUILTIN_SCHEME } from '../../text/builtin';
+import type { Member } from '../../text/member';
 import { keyOf } from '../catalogue';
 import type { Hand } from '../threads/thread';
 import { fileNameOf } from '../uri';
@@ -27,6 +28,9 @@ export class Indexer {
   /** The outdated sources that the latest pass has not read, or not yet. */
   readonly unread = new Set<string>();
   private readonly doubted = new Set<string>();
+  private large = new Set<string>();
+  /** The thread that is reading each source. */
+  private readonly readers = new Map<string, Hand>();
   private stamps: Survey['stamps'] = new Map();
 
   constructor(
@@ -38,6 +42,13 @@ export class Indexer {
     for (const entry of this.store.entries.values()) if (isOutdated(entry)) this.doubted.add(entry.uri);
   }
 
+  /** A large source that is opened during a pass is left to the caller too, even if a thread is in the middle of it. */
+  spare({ uri, text }: Member): void {
+    if (text.length <= LARGE) return;
+    this.large.add(uri);
+    this.readers.get(uri)?.dismiss();
+  }
+
   /** `touched` are the files that are known to have changed. Others are told by their stamps. */
   async pass(
     world: Scope & Omit<Situation, 'included'>,
@@ -45,6 +56,7 @@ export class Indexer {
     observer: IndexObserver,
     isStopped = () => false,
   ): Promise<void> {
+    this.large = new Set(world.buffers.filter(({ text }) => text.length > LARGE).map(({ uri }) => uri));
     const hands: Hand[] = [];
     const engage = () => {
       const hand = this.hire();
@@ -57,18 +69,21 @@ export class Indexer {
       const first = engage();
       const survey = await first.ask('survey', { ...world, included: this.included() });
       const outdated = this.outdatedBy(survey, touched);
-      const large = new Set(world.buffers.filter(({ text }) => text.length > LARGE).map(({ uri }) => uri));
       this.left.clear();
-      for (const source of outdated) if (large.has(source.uri)) this.left.set(source.uri, source);
-      const queue = outdated.filter(({ uri }) => !large.has(uri));
+      const queue = this.withoutLarge(outdated);
       for (const { uri } of queue) this.unread.add(uri);
       const all = queue.length;
       let done = 0;
-      const read = async (hand: Hand, batch: readonly Listed[]): Promise<Hand> => {
+      const read = async (hand: Hand, given: readonly Listed[]): Promise<Hand> => {
+        const batch = this.withoutLarge(given);
+        const isDismissed = () => batch.some(({ uri }) => this.large.has(uri));
         try {
-          for (const entry of await hand.ask('index', batch)) this.store.set(entry);
-          return hand;
+          for (const { uri } of batch) this.readers.set(uri, hand);
+          const entries = await hand.ask('index', batch).finally(() => batch.forEach(({ uri }) => this.readers.delete(uri)));
+          for (const entry of entries) this.store.set(entry);
+          return isDismissed() ? engage() : hand;
         } catch (thrown) {
+          if (isDismissed()) return read(engage(), batch);
           let fresh = engage();
           const [only] = batch;
           if (only && batch.length === 1) {
@@ -97,6 +112,11 @@ export class Indexer {
     } finally {
       for (const hand of hands) hand.dismiss();
     }
+  }
+
+  private withoutLarge(sources: readonly Listed[]): Listed[] {
+    for (const source of sources) if (this.large.has(source.uri)) this.left.set(source.uri, source);
+    return sources.filter(({ uri }) => !this.large.has(uri));
   }
 
   private included(): string[] {

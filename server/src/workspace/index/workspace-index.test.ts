@@ -115,6 +115,20 @@ test('a large open source is taken from its own analysis', async () => {
   expect(await symbols('BIG')).toEqual(['.BIG BIG.cbl:1']);
 });
 
+test('a large source that is opened while a thread reads it is taken from that thread', async () => {
+  const text = cobol('BIG', [], []) + `      *${'-'.repeat(60)}\n`.repeat(16_000);
+  const { index, uri, type, symbols } = indexed({ 'BIG.cbl': text, 'A.cbl': cobol('A', [], []) }, (names) => {
+    if (!names.includes('BIG.cbl')) return;
+    type('BIG.cbl', text);
+    index.edited({ uri: uri('BIG.cbl'), text });
+    throw new Error('The thread has stopped.');
+  });
+  const failures = [];
+  index.observer = { progress: () => undefined, failure: (message) => failures.push(message) };
+  expect(await symbols('MAIN-LINE')).toHaveLength(2);
+  expect(failures).toEqual([]);
+});
+
 test('a file that stops its thread is reported, and costs no other its place', async () => {
   const { index, symbols } = indexed(APPLICATION, (names) => {
     if (names.includes('src/GREET.cbl')) throw new Error('Out of memory');

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Refusal } from '../../text/edits';
+import type { Member } from '../../text/member';
 import { type Entity, resource } from '../../text/mentions';
 import { countOf } from '../../text/prose';
 import type { OpenDocuments, View } from '../documents';
@@ -77,7 +78,8 @@ export class WorkspaceIndex {
   }
 
   /** A buffer has been opened, changed or closed. */
-  edited(): void {
+  edited(buffer?: Member): void {
+    if (buffer) this.indexer.spare(buffer);
     this.isBehind = true;
   }
 
