@@ -34,7 +34,9 @@ export const serveIndex: Feature = ({ connection, buffers, client, index, publis
     },
     failure: (message) => connection.console.error(message),
   };
-  buffers.onDidChangeContent(({ document }) => index.edited({ uri: canonicalUri(document.uri), text: document.getText() }));
+  buffers.onDidChangeContent(({ document }) =>
+    index.edited({ uri: canonicalUri(document.uri), text: document.getText() }),
+  );
   buffers.onDidClose(() => index.edited());
   connection.onWorkspaceSymbol(async ({ query }, token) => {
     await Promise.race([index.current(), ...(showsProgress ? [setTimeout(PATIENCE)] : [])]);

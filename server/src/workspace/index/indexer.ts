@@ -79,7 +79,9 @@ export class Indexer {
         const isDismissed = () => batch.some(({ uri }) => this.large.has(uri));
         try {
           for (const { uri } of batch) this.readers.set(uri, hand);
-          const entries = await hand.ask('index', batch).finally(() => batch.forEach(({ uri }) => this.readers.delete(uri)));
+          const entries = await hand
+            .ask('index', batch)
+            .finally(() => batch.forEach(({ uri }) => this.readers.delete(uri)));
           for (const entry of entries) this.store.set(entry);
           return isDismissed() ? engage() : hand;
         } catch (thrown) {
