@@ -42,20 +42,29 @@ export async function bench(scratch) {
     if (status !== 0) throw new Error(stderr);
   };
   const ferrite = (rounds, ...flags) => run(process.execPath, [cli, 'run', 'INTEREST.cbl', ...flags], rounds);
-  const timed = async (work) => median(await timesOf(5, work));
 
   console.log(`\nferrite run, ${figure(5 * ROUNDS, 'statements')}`);
   row('first run, with compiling and no work', figure(await milliseconds(() => ferrite(0)), 'ms'));
-  row('later runs, with no work', figure(await timed(() => ferrite(0)), 'ms'));
+  row('later runs, with no work', figure(median(await timesOf(5, () => ferrite(0))), 'ms'));
   run('cobc', ['-x', '-std=ibm', '-debug', '-o', 'direct', 'INTEREST.cbl'], 0);
-  const direct = await timed(() => run(join(scratch, 'direct'), [], ROUNDS));
-  const plain = await timed(() => ferrite(ROUNDS));
+  const kinds = ['coverage', 'profile'];
+  for (const kind of kinds) ferrite(0, `--${kind}=${kind}.out`);
+  const [direct, plain, ...measured] = await inTurns(7, [
+    () => run(join(scratch, 'direct'), [], ROUNDS),
+    () => ferrite(ROUNDS),
+    ...kinds.map((kind) => () => ferrite(ROUNDS, `--${kind}=${kind}.out`)),
+  ]);
   row('plain', figure(plain, 'ms'), `cobc -x -debug ${figure(direct, 'ms')}`);
-  for (const kind of ['coverage', 'profile']) {
-    ferrite(0, `--${kind}=${kind}.out`);
-    const time = await timed(() => ferrite(ROUNDS, `--${kind}=${kind}.out`));
-    row(`with --${kind}`, figure(time, 'ms'), `${(time / plain).toFixed(2)} times the plain run`);
-  }
+  for (const [index, time] of measured.entries())
+    row(`with --${kinds[index]}`, figure(time, 'ms'), `${(time / plain).toFixed(2)} times the plain run`);
   if (!readFileSync(join(scratch, 'coverage.out'), 'utf8').includes(`FNDA:${ROUNDS},ONE-ACCOUNT`))
     throw new Error('The coverage is wrong.');
+}
+
+/** The median time of each work. They take turns, so that a slow spell of the machine falls on all alike. */
+async function inTurns(turns, works) {
+  const times = works.map(() => []);
+  for (let turn = 0; turn < turns; turn++)
+    for (const [index, work] of works.entries()) times[index].push(await milliseconds(work));
+  return times.map((some) => median(some.sort((a, b) => a - b)));
 }
