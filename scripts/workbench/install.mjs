@@ -33,7 +33,8 @@ function install(folder) {
   npmInstall(join(vscode, 'extensions'), '--omit=dev');
   npmInstall(vscode, '--omit=dev');
 
-  const env = { ...process.env, JOBS: 'max' };
+  // They only log and pass keys to a terminal, and optimising them doubles the wait.
+  const env = { ...process.env, JOBS: 'max', CXXFLAGS: '-O0' };
   if (needsOwnNode) {
     env.PATH = dirname(nodeIn(folder)) + delimiter + env.PATH;
     const home = join(folder, 'node_modules', nodePackage());
