@@ -20,11 +20,11 @@ const env = { FERRITE_NATIVE_CACHE: join(scratch, 'native') };
 const lineOf = (text) => lineIn(ORDERS, text);
 const at = (text) => `ORDERS.cbl:${lineOf(text)}`;
 const line = (text, terms = {}) => ({ line: lineOf(text), ...terms });
-/** A session costs more than all that is done in it, so most also try one way of ending. */
 const wish = (parm, more = {}) => ({ program: ORDERS, parm: parm.padEnd(8), ...more });
 
 const newClient = (variables = {}) => clientWith({ ...env, ...variables });
 
+// A session costs more than all that is done in it, so most also try one way of ending.
 test('it steps into, over and out of PERFORM and CALL, and plays the stops back', async () => {
   // A gdb that read one of these would not get far.
   for (const place of [scratch, folder]) writeFileSync(join(place, '.gdbinit'), 'quit\n');

@@ -5,10 +5,9 @@ import { Readiness } from './readiness';
 test.for([
   ['configurationDone setBreakpoints launch', 0, true],
   ['launch setExceptionBreakpoints setBreakpoints configurationDone', 0, true],
-  ['launch setBreakpoints setExceptionBreakpoints', 1000, true],
-  ['setExceptionBreakpoints launch', 1000, true],
-  ['launch setExceptionBreakpoints setBreakpoints', 3000, false],
-  ['launch threads', 2500, false],
+  ['launch setBreakpoints setExceptionBreakpoints', 5000, false],
+  ['setBreakpoints launch', 5000, false],
+  ['launch threads', 4500, false],
 ] as const)('after %s the run starts in %i ms', async ([requests, delay, wasTold]) => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());

@@ -1,15 +1,18 @@
+/** In milliseconds. It is long, as a run that starts before a slow client has finished passes its breakpoints. */
+const SILENCE = 5000;
+
 /**
  * Tells when a client has sent its breakpoints. The protocol lets it do so before or after `launch`, and has it end with
- * `configurationDone`. An older client ends with `setExceptionBreakpoints`, and a careless one just falls silent.
+ * `configurationDone`. An older client just falls silent.
  */
 export class Readiness {
-  private last = '';
+  private isDone = false;
   private reconsider: (() => void) | undefined;
 
   /** To be called when a request has been answered. */
   answered(command: string): void {
-    if (this.last === DONE || (command !== DONE && !/^set\w*Breakpoints$/.test(command))) return;
-    this.last = command;
+    if (command === 'configurationDone') this.isDone = true;
+    else if (!/^set\w*Breakpoints$/.test(command)) return;
     this.reconsider?.();
   }
 
@@ -19,20 +22,14 @@ export class Readiness {
     await new Promise<void>((resolve) => {
       this.reconsider = () => {
         clearTimeout(timer);
-        if (stop.aborted || this.last === DONE) resolve();
-        else timer = setTimeout(resolve, this.last === OLD_END ? PAUSE : SILENCE);
+        if (stop.aborted || this.isDone) resolve();
+        else timer = setTimeout(resolve, SILENCE);
       };
       stop.addEventListener('abort', this.reconsider);
       this.reconsider();
     });
     this.reconsider = undefined;
     stop.throwIfAborted();
-    return this.last === DONE || this.last === OLD_END;
+    return this.isDone;
   }
 }
-
-const DONE = 'configurationDone';
-const OLD_END = 'setExceptionBreakpoints';
-/** In milliseconds. Some clients set exception breakpoints first, and the others after them. */
-const PAUSE = 1000;
-const SILENCE = 3000;
