@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ferrite } from '../../fixture';
 
-export function steps({ page, editor, folder, trust }) {
+export function steps({ page, editor, folder, menu, trust }) {
   const { webview } = editor;
   const generated = (name) => join(folder, 'services', 'Posting', name);
   const button = (name) => webview.getByRole('button', { name, exact: true });
@@ -14,18 +14,18 @@ export function steps({ page, editor, folder, trust }) {
   const textOf = (name) => expect.poll(() => webview.getByRole('region', { name, exact: true }).innerText());
   const tab = (title) => page.locator('.tab', { hasText: title });
 
+  async function enable(file) {
+    await editor.open(file);
+    await menu(page.locator('.explorer-folders-view .monaco-list-row', { hasText: file }), /^Enable Web Service/);
+  }
+
   async function next(title) {
     await button('Next').click();
     await webview.getByRole('heading', { name: title }).waitFor();
   }
 
   test("the wizard opens from the explorer's menu, with the program's defaults", async () => {
-    await editor.open('POSTCALC.cbl');
-    await page
-      .locator('.explorer-folders-view .monaco-list-row', { hasText: 'POSTCALC.cbl' })
-      .click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Enable Web Service' }).hover();
-    await editor.press('Enter');
+    await enable('POSTCALC.cbl');
     expect(await field('Business program').inputValue()).toBe('POSTCALC');
     expect(await webview.getByRole('radio', { name: /^Batch/ }).isChecked()).toBe(true);
   });
@@ -134,12 +134,7 @@ export function steps({ page, editor, folder, trust }) {
   });
 
   test('a PL/I structure gets contracts and a job for the CICS assistant, and no Try It', async () => {
-    await editor.open('ACCTINT.pli');
-    await page
-      .locator('.explorer-folders-view .monaco-list-row', { hasText: 'ACCTINT.pli' })
-      .click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Enable Web Service' }).hover();
-    await editor.press('Enter');
+    await enable('ACCTINT.pli');
     await webview.getByText('PL/I gets no converter').waitFor();
     await webview.getByRole('radio', { name: /^CICS/ }).check();
     await next('Messages');
@@ -153,12 +148,7 @@ export function steps({ page, editor, folder, trust }) {
   });
 
   test('a contract gets copybooks with the sizes that were asked for', async () => {
-    await editor.open('Teller.wsdl');
-    await page
-      .locator('.explorer-folders-view .monaco-list-row', { hasText: 'Teller.wsdl' })
-      .click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Enable Web Service' }).hover();
-    await editor.press('Enter');
+    await enable('Teller.wsdl');
     await webview.getByRole('radio', { name: /^Top-down/, checked: true }).waitFor();
     await next('Contract');
     await next('Sizes');
