@@ -13,6 +13,8 @@ const theme = process.env.FERRITE_THEME ?? 'Default Dark Modern';
 const SETTINGS = {
   'workbench.colorTheme': theme,
   'security.workspace.trust.startupPrompt': 'never',
+  // A tooltip under the resting pointer can cover the next thing to click.
+  'workbench.hover.delay': 3_600_000,
   // Without a graphics card, these cost more to draw than the rest.
   'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,

@@ -14,7 +14,7 @@ export function steps({ page, editor, folder }) {
     await expect.poll(() => written.count()).toBe(1);
     await editor.command('Ferrite: Find Reads and Writes');
     await expect.poll(() => rowsOf('panel')).toMatch(/Written[^]*TO MASTER-BALANCE[^]*Read/);
-    await page.locator('.part.panel').getByRole('button', { name: 'Clear Reads and Writes' }).click();
+    await editor.press('ControlOrMeta+j');
   });
 
   test('the Perform Hierarchy leads into a called program', async () => {
