@@ -6,8 +6,10 @@ export class Editor {
     this.activeTab = page.locator('.editor-group-container.active .tab.active');
     this.hoverBox = page.locator('.monaco-hover:visible');
     this.suggestions = page.locator('.suggest-widget.visible .monaco-list-row .label-name');
+    // While one page takes the place of another, there are two.
+    const frame = page.locator('iframe.webview.ready:visible').last();
     /** Inside the page that is in sight, such as the wizard. */
-    this.webview = page.locator('iframe.webview.ready:visible').contentFrame().locator('#active-frame').contentFrame();
+    this.webview = frame.contentFrame().locator('#active-frame').contentFrame();
   }
 
   async press(...keys) {

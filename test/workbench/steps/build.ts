@@ -31,7 +31,7 @@ export function steps({ page, editor, answer, toast, trust }) {
   test('the properties of a program say why they apply', async () => {
     await editor.open('TRIAL.cbl');
     await editor.command('Ferrite: Show Properties of File');
-    await page.getByText('From the group Trials, by TRIAL.cbl. It overrides MAP from the project.').waitFor();
+    await page.getByText('From the group Trials, by TRIAL.cbl. It overrides MAP from the project.').first().waitFor();
   });
 
   test('a build waits until the workspace is trusted', async () => {
@@ -82,7 +82,7 @@ export function steps({ page, editor, answer, toast, trust }) {
       .locator('.editor-group-container.active .editor-actions')
       .getByRole('button', { name: 'Submit Job' })
       .click();
-    await toast('JCL ERROR').waitFor();
+    await toast('JCL ERROR').first().waitFor();
     await page.locator('[id="status.problems"]').click();
     await hostProblems.filter({ hasText: 'NO.SUCH.LIBRARY' }).click();
     await isAt('Untitled', line);

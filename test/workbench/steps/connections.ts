@@ -33,11 +33,11 @@ export function steps({ page, editor, folder, answer, toast, dialog, trust }) {
   test('the status bar has the addresses and the password of a started sandbox', async () => {
     await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await editor.command('Ferrite: Start Sandbox');
-    await toast('The sandbox is running').waitFor();
+    await toast('The sandbox is running').first().waitFor();
     const [, address] = /Sandbox (127\.0\.0\.1:\d+), SSH \d+/.exec(await item.innerText());
     await item.click();
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Copy Password' }).click();
-    await page.getByText("Copied the sandbox's password").waitFor();
+    await page.getByText("Copied the sandbox's password").first().waitFor();
 
     const password = await page.evaluate(() => navigator.clipboard.readText());
     const headers = { authorization: `Basic ${btoa(`IBMUSER:${password}`)}`, 'x-csrf-zosmf-header': '' };
@@ -50,7 +50,7 @@ export function steps({ page, editor, folder, answer, toast, dialog, trust }) {
   test('the sandbox is a system that connects with no question', async () => {
     await editor.command('Ferrite: Test Connection');
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'IBMUSER at http' }).click();
-    await toast('Connected to sandbox as IBMUSER').waitFor();
+    await toast('Connected to sandbox as IBMUSER').first().waitFor();
   });
 
   test('the walkthrough loads the workspace into the sandbox', async () => {
@@ -84,7 +84,7 @@ export function steps({ page, editor, folder, answer, toast, dialog, trust }) {
   test('Stop Sandbox stops it', async () => {
     await editor.command('View: Close All Editors');
     await editor.command('Ferrite: Stop Sandbox');
-    await page.getByText('The sandbox has stopped.').waitFor();
+    await page.getByText('The sandbox has stopped.').first().waitFor();
     expect(await item.count()).toBe(0);
     await expect(signIn()).rejects.toThrow();
   });
@@ -99,14 +99,14 @@ export function steps({ page, editor, folder, answer, toast, dialog, trust }) {
     await dialog.getByText(sandbox.sshFingerprint).waitFor();
     await dialog.getByRole('button', { name: 'Trust' }).click();
     await answer('Enter the password of ada', PASSWORD);
-    await toast('Connected to Shell as ada').waitFor();
+    await toast('Connected to Shell as ada').first().waitFor();
   });
 
   test('a Zowe profile is imported without its password', async () => {
     await editor.command('Ferrite: Import Zowe Profiles');
     await page.locator('.quick-input-list .monaco-list-row', { hasText: urls.zosmf }).waitFor();
     await editor.press('Enter');
-    await toast('Imported rest.').waitFor();
+    await toast('Imported rest.').first().waitFor();
     await editor.command('Preferences: Open User Settings (JSON)');
     await expect.poll(async () => (await editor.lines()).join()).toMatch(/"Shell".*"rest"/);
     expect((await editor.lines()).join()).not.toMatch(/unused|sesame/);
@@ -150,7 +150,7 @@ export function steps({ page, editor, folder, answer, toast, dialog, trust }) {
     await page.keyboard.insertText(`      * € ${'X'.repeat(71)}`);
     await expect.poll(() => editor.squiggles().count()).toBe(2);
     await editor.press('ControlOrMeta+s');
-    await toast('Line 2: longer than the 80 bytes').waitFor();
+    await toast('Line 2: longer than the 80 bytes').first().waitFor();
     expect([await isDirty(), relay.requests.join().includes('PUT')]).toEqual([true, false]);
   });
 
@@ -171,7 +171,7 @@ export function steps({ page, editor, folder, answer, toast, dialog, trust }) {
     await page.keyboard.insertText(' MINE');
     await editor.press('ControlOrMeta+s');
     await page.locator('.monaco-diff-editor .original', { hasText: 'THEIRS' }).first().waitFor();
-    await toast('has changed on the host').waitFor();
+    await toast('has changed on the host').first().waitFor();
     expect([await isDirty(), await other.readText('ADA.#SRC.COPY($PAY)')]).toEqual([true, '      * THEIRS\n']);
   });
 

@@ -21,7 +21,7 @@ export function steps({ page, editor, pane, menu, toast, dialog }) {
       .first()
       .click();
     // The sandbox has started for it, and the job needs nothing of the folder.
-    await toast('There was nothing to debug: DEFFEES').waitFor();
+    await toast('There was nothing to debug: DEFFEES').first().waitFor();
     await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
     await editor.command('Ferrite: Load Workspace into Sandbox');
     await dialog.getByRole('button', { name: 'Load' }).click();

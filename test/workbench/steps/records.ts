@@ -158,8 +158,11 @@ export function steps({ page, editor, folder, row, menu, answer, toast, dialog }
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'ORDERS.cpy' }).waitFor();
     await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toMatch(/orders\.txt$/);
     await answer('Save As', join(folder, 'kept.txt'));
-    await page.locator('.tab', { hasText: 'kept.txt' }).waitFor();
+    // VS Code still counts an edit after such an undo as unsaved, and shows the copy as text for a moment.
+    await dialog.getByRole('button', { name: "Don't Save" }).click();
+    await expect.poll(() => page.locator('.tab', { hasText: '.txt' }).allInnerTexts()).toEqual(['kept.txt']);
     await shows('2 records');
+    expect(readFileSync(join(folder, 'orders.txt'), 'latin1')).toBe('MCAF\xe9    0250\n');
     expect(readFileSync(join(folder, 'kept.txt'), 'latin1')).toBe('MCAF\xe9    0150\n'.repeat(2));
   });
 }
