@@ -134,7 +134,15 @@ export function steps({ page, editor, folder, answer, toast, dialog, trust }) {
     await other.writeText('ADA.#SRC.COPY(BOOK)', '      * BOOK\n');
     writeFileSync(join(folder, 'host.code-workspace'), JSON.stringify({ folders, settings }));
     await page.goto(new URL(`/?workspace=${join(folder, 'host.code-workspace')}`, page.url()).href);
-    await page.locator('.quick-input-widget').getByText('Sign in to rest').waitFor({ timeout: 120_000 });
+    // Now and then the workbench opens a workspace file with none of its folders.
+    const isAsked = async () => {
+      const question = page.locator('.quick-input-widget').getByText('Sign in to rest');
+      await question.waitFor({ timeout: 15_000 }).catch(() => undefined);
+      if (await question.isVisible()) return true;
+      if (await page.getByText('You have not yet added a folder').isVisible()) await page.reload();
+      return false;
+    };
+    await expect.poll(isAsked, { timeout: 120_000 }).toBe(true);
     await answer(`Enter the password of ADA for ${urls.zosmf}`, PASSWORD);
     await row('$PAY.cpy').waitFor();
     expect(relay.requests.join()).not.toMatch(/vscode|git|json/i);
